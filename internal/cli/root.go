@@ -1,0 +1,131 @@
+// Package cli is the command line: one file a command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/redact"
+)
+
+// Exit codes.
+const (
+	exitOK     = 0
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+const defaultConfig = "pitstop.yaml"
+
+// release is set by the linker in release builds.
+var release string
+
+// commands holds the constructor of each command. A command's file adds to it.
+var commands []func(*globals) *cobra.Command
+
+// globals are the flags that every command takes.
+type globals struct {
+	config, store string
+}
+
+// Main runs the process's command line and returns its exit code.
+func Main() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+}
+
+// Run runs one command line and returns its exit code.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRoot()
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	understood := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		understood = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return exitOK
+	}
+	fmt.Fprintln(stderr, "pitstop:", redact.Text(err.Error()))
+	if !understood {
+		fmt.Fprintf(stderr, "See '%s --help'.\n", cmd.CommandPath())
+		return exitUsage
+	}
+	if usage := (*config.Error)(nil); errors.As(err, &usage) {
+		return exitUsage
+	}
+	return exitFailed
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "pitstop",
+		Short: "Turn maintenance logs into inspection intervals and forecasts",
+		Long: `pitstop reads failure and inspection logs, fits reliability models, and writes
+recommended intervals and forecasts to a SQL store.
+
+Exit codes: 0 done; 1 failed, and nothing was published; 2 wrong usage or
+configuration.`,
+		Example: `  pitstop init export.csv        # write pitstop.yaml from what the file holds
+  pitstop check                  # say what was understood
+  pitstop run --report report    # fit, advise and publish
+  pitstop query "select cohort, reason from recommendations"`,
+		Version:       version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	g := &globals{}
+	root.PersistentFlags().StringVar(&g.config, "config", "", "configuration `file` (default ./"+defaultConfig+")")
+	root.PersistentFlags().StringVar(&g.store, "store", "", "SQLite file or postgres:// `URL` (default: the configuration's, or pitstop.db)")
+	for _, command := range commands {
+		root.AddCommand(command(g))
+	}
+	return root
+}
+
+// load returns the configuration with the global flags applied. With no
+// --config and no file of the default name, it is the default configuration.
+func (g *globals) load() (*config.Config, error) {
+	c, err := config.Load(g.configPath())
+	if g.config == "" && errors.Is(err, fs.ErrNotExist) {
+		c, err = config.Default(), nil
+	}
+	if err == nil && g.store != "" {
+		c.Store = g.store
+	}
+	return c, err
+}
+
+func (g *globals) configPath() string {
+	if g.config == "" {
+		return defaultConfig
+	}
+	return g.config
+}
+
+func version() string {
+	if release != "" {
+		return release
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}

@@ -1,0 +1,4 @@
+package config
+
+// DelayRule holds the settings of the delay-time families.
+type DelayRule struct{}

@@ -1,0 +1,4 @@
+package config
+
+// GrowthRule holds the settings of the growth family.
+type GrowthRule struct{}

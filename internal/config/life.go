@@ -1,0 +1,4 @@
+package config
+
+// LifeRule holds the settings of the life family's estimation.
+type LifeRule struct{}

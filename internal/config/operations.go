@@ -1,0 +1,4 @@
+package config
+
+// Operations holds the settings of unattended and distributed running.
+type Operations struct{}

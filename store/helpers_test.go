@@ -1,0 +1,150 @@
+package store
+
+import (
+	"fmt"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+)
+
+var day = time.Date(2024, 3, 1, 0, 0, 0, 0, time.UTC)
+
+func sqliteStore(t testing.TB) Options {
+	return Options{Location: filepath.Join(t.TempDir(), "pitstop.db")}
+}
+
+func postgresStore(t testing.TB) Options { return Options{Location: pgtest.URL(t)} }
+
+// onBoth runs a test on each database, where there is no store yet.
+func onBoth(t *testing.T, test func(*testing.T, Options)) {
+	t.Parallel()
+	for name, place := range map[string]func(testing.TB) Options{"sqlite": sqliteStore, "postgres": postgresStore} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(t, place(t))
+		})
+	}
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func wantError(t testing.TB, err error, text string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), text) {
+		t.Errorf("got the error %v, want one that says %q", err, text)
+	}
+}
+
+func equal[T any](t testing.TB, what string, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
+	}
+}
+
+func open(t testing.TB, o Options) *Store {
+	t.Helper()
+	s, err := Open(t.Context(), o)
+	must(t, err)
+	t.Cleanup(func() { _ = s.Close() })
+	return s
+}
+
+func begin(t testing.TB, s *Store) *Draft {
+	t.Helper()
+	d, err := s.Begin(t.Context(), Run{})
+	must(t, err)
+	return d
+}
+
+func publish(t testing.TB, s *Store, r *Results, keep int) int64 {
+	t.Helper()
+	d := begin(t, s)
+	must(t, d.Publish(t.Context(), Run{}, r, keep))
+	return d.ID()
+}
+
+func execute(t testing.TB, s *Store, statement string) {
+	t.Helper()
+	_, err := s.db.ExecContext(t.Context(), statement)
+	must(t, err)
+}
+
+// lines returns each row as its values with a | between them.
+func lines(rows Rows) (out []string, err error) {
+	for values, err := range rows.All {
+		if err != nil {
+			return nil, err
+		}
+		cells := make([]string, len(values))
+		for i, v := range values {
+			cells[i] = fmt.Sprint(v)
+		}
+		out = append(out, strings.Join(cells, "|"))
+	}
+	return out, nil
+}
+
+func tryQuery(t testing.TB, s *Store, query string) (out []string, err error) {
+	err = s.Query(t.Context(), query, func(rows Rows) error {
+		out, err = lines(rows)
+		return err
+	})
+	return out, err
+}
+
+func ask(t testing.TB, s *Store, query string) []string {
+	t.Helper()
+	out, err := tryQuery(t, s, query)
+	must(t, err)
+	return out
+}
+
+func wantRows(t testing.TB, s *Store, query string, want ...string) {
+	t.Helper()
+	equal(t, query, ask(t, s, query), want)
+}
+
+// filled returns results with n rows in every view. The last row of each is
+// zero, and every other value is made from its column's name, its row and seed.
+func filled(n, seed int) *Results {
+	r := &Results{}
+	for _, v := range schema().results {
+		rows := v.in(r)
+		rows.Set(reflect.MakeSlice(rows.Type(), n, n))
+		for i := range n - 1 {
+			fill(v, rows.Index(i), seed+n-i)
+		}
+	}
+	return r
+}
+
+func fill(v view, row reflect.Value, seed int) {
+	for i, f := range v.fields {
+		k := seed
+		for _, c := range f.Name {
+			k += int(c)
+		}
+		row.Field(i).Set(reflect.ValueOf(map[Type]any{
+			Text:    fmt.Sprint(f.Name, " ", seed),
+			Integer: int64(k),
+			Real:    Finite(float64(k) / 7),
+			Boolean: k%2 == 0,
+			Time:    day.Add(time.Duration(k) * time.Minute),
+		}[f.Type]))
+	}
+}
+
+func filledRow[Row any](v view, seed int) (row Row) {
+	fill(v, reflect.ValueOf(&row).Elem(), seed)
+	return row
+}

@@ -1,0 +1,94 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"time"
+
+	"github.com/pressly/goose/v3"
+
+	"github.com/pitstop-reliability/pitstop/migrations"
+)
+
+// Format is the version of the store's layout that this release reads and writes.
+const Format = 1
+
+const (
+	versionTable = "pitstop_migrations"
+	// migrationWait is how long to wait for another process's run or migration.
+	migrationWait = 5 * time.Minute
+)
+
+// migrate brings the store to the current format. It does so under the run
+// lock, so neither two migrations nor a migration and a run ever overlap.
+func (s *Store) migrate(ctx context.Context) error {
+	deadline := time.Now().Add(migrationWait)
+	for {
+		format, err := s.format(ctx)
+		if err != nil {
+			return err
+		}
+		if format >= Format || s.readOnly {
+			return checkFormat(format)
+		}
+		// Whoever holds the lock may migrate and go straight on to a long run,
+		// so look at the format again between tries.
+		err = s.upgrade(ctx)
+		if err != nil && (!errors.Is(err, ErrBusy) || time.Now().After(deadline)) {
+			return err
+		}
+	}
+}
+
+// upgrade applies the next migration, unless another process has just done so.
+func (s *Store) upgrade(ctx context.Context) error {
+	held, err := s.lock(ctx, lockPoll)
+	if err != nil {
+		return err
+	}
+	defer held.release()
+	if format, err := s.format(ctx); err != nil || format >= Format {
+		return err
+	}
+	if err := s.engine.create(ctx, held.conn); err != nil {
+		return err
+	}
+	dialect, folder := s.engine.migrations()
+	files, err := fs.Sub(migrations.Files, folder)
+	if err != nil {
+		return err
+	}
+	provider, err := goose.NewProvider(dialect, s.db, files,
+		goose.WithTableName(versionTable), goose.WithDisableGlobalRegistry(true))
+	if err != nil {
+		return err
+	}
+	_, err = provider.UpByOne(ctx)
+	return err
+}
+
+// format returns the version of the store's layout, which is 0 for an empty one.
+func (s *Store) format(ctx context.Context) (format int, err error) {
+	if ok, err := s.engine.hasTable(ctx, s.db, versionTable); !ok {
+		return 0, err
+	}
+	err = s.db.QueryRowContext(ctx, formatQuery).Scan(&format)
+	return format, err
+}
+
+const formatQuery = "select coalesce(max(version_id), 0) from " + versionTable
+
+// checkFormat says why this release cannot use a store as it stands.
+func checkFormat(format int) error {
+	switch {
+	case format == 0:
+		return fmt.Errorf("it is empty, and %w: use 'pitstop run' first", ErrNoRun)
+	case format < Format:
+		return fmt.Errorf("it has format %d and this pitstop reads %d: use 'pitstop migrate' first", format, Format)
+	case format > Format:
+		return fmt.Errorf("%w (it has format %d and this one knows up to %d): upgrade pitstop", ErrNewer, format, Format)
+	}
+	return nil
+}

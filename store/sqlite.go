@@ -1,0 +1,144 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gofrs/flock"
+	"github.com/pressly/goose/v3"
+	"modernc.org/sqlite"
+)
+
+// rowsPerInsert spreads the cost of running a statement over many rows.
+const rowsPerInsert = 64
+
+// sqliteFile is a store in one SQLite file.
+type sqliteFile struct{ path string }
+
+func openSQLite(o Options) (*Store, error) {
+	s := &Store{name: o.Location}
+	path, err := locate(o)
+	if err != nil {
+		return nil, s.fault("open", err)
+	}
+	// With _dqs off, a misspelt "column" is an error, as in Postgres, and not text.
+	settings := url.Values{"_busy_timeout": {"60000"}, "_dqs": {"0"}, "_error_rc": {"1"}, "mode": {"ro"}}
+	if !o.ReadOnly {
+		settings.Set("mode", "rwc")
+		settings.Set("_txlock", "immediate")
+		settings.Set("_synchronous", "full")
+		settings.Set("_pragma", "journal_size_limit(16777216)")
+	}
+	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: settings.Encode()}
+	s.engine = sqliteFile{path}
+	s.db, err = sql.Open("sqlite", uri.String())
+	return s, s.fault("open", err)
+}
+
+// locate returns the one path that every name of the file leads to, so that all
+// processes use the same lock. For writing, it makes the file's folder.
+func locate(o Options) (string, error) {
+	path, err := filepath.Abs(o.Location)
+	if err != nil {
+		return "", err
+	}
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist) && o.ReadOnly:
+		return "", fmt.Errorf("there is no such file, so %w: use 'pitstop run' first, or name the store with --store", ErrNoRun)
+	case errors.Is(err, fs.ErrNotExist):
+		return path, os.MkdirAll(filepath.Dir(path), 0o777)
+	case err != nil:
+		return "", err
+	case !info.Mode().IsRegular():
+		return "", errors.New("it is not a file")
+	}
+	return filepath.EvalSymlinks(path)
+}
+
+func (sqliteFile) migrations() (goose.Dialect, string) { return goose.DialectSQLite3, "sqlite" }
+
+func (sqliteFile) ordinal() string { return "rowid" }
+
+func (sqliteFile) hasTable(ctx context.Context, db *sql.DB, name string) (found bool, err error) {
+	err = db.QueryRowContext(ctx, "select exists (select 1 from sqlite_schema where name = $1)", name).Scan(&found)
+	return found, err
+}
+
+// create turns on the write-ahead log, with which readers never wait.
+func (sqliteFile) create(ctx context.Context, conn *sql.Conn) error {
+	_, err := conn.ExecContext(ctx, "pragma journal_mode = wal")
+	return err
+}
+
+// tryLock locks a file beside the store. The file is never removed, since one
+// process could then lock the old file and another a new one.
+func (f sqliteFile) tryLock(context.Context, *sql.Conn) (func(), error) {
+	lock := flock.New(f.path+".lock", flock.SetPermissions(0o666))
+	taken, err := lock.TryLock()
+	if err == nil && !taken {
+		err = ErrBusy
+	}
+	return func() { _ = lock.Unlock() }, err
+}
+
+func (sqliteFile) insert(ctx context.Context, t transaction, b batch) error {
+	n := b.rows.Len()
+	whole := n - n%rowsPerInsert
+	if err := insertRange(ctx, t, b, 0, whole, rowsPerInsert); err != nil {
+		return err
+	}
+	return insertRange(ctx, t, b, whole, n, 1)
+}
+
+// insertRange inserts the rows from one index up to another, step at a time.
+func insertRange(ctx context.Context, t transaction, b batch, from, to, step int) error {
+	if from == to {
+		return nil
+	}
+	row := ",(?" + strings.Repeat(",?", len(b.fields)) + ")"
+	// OR FAIL spares each statement a journal of its own: any error ends the transaction.
+	statement, err := t.PrepareContext(ctx, fmt.Sprintf("insert or fail into %s (run_id, %s) values %s",
+		b.table(), strings.Join(b.columns(), ", "), strings.Repeat(row, step)[1:]))
+	if err != nil {
+		return err
+	}
+	defer statement.Close()
+	var values []any
+	for ; from < to && err == nil; from += step {
+		values = values[:0]
+		for i := range step {
+			values = b.appendRow(values, from+i)
+		}
+		_, err = statement.ExecContext(ctx, timesAsText(values)...)
+	}
+	return err
+}
+
+func (sqliteFile) confine(conn *sql.Conn) (func(), error) {
+	authorize := func(policy sqlite.AuthorizerFn) error {
+		return conn.Raw(func(c any) error { return c.(sqlite.AuthorizerRegisterer).RegisterAuthorizer(policy) })
+	}
+	return func() { _ = authorize(nil) }, authorize(onlyReading)
+}
+
+func onlyReading(action sqlite.AuthorizerActionCode, subject, _, _, _ string) sqlite.AuthorizerReturnCode {
+	switch action {
+	case sqlite.AuthSelect, sqlite.AuthRead, sqlite.AuthFunction, sqlite.AuthRecursive:
+		return sqlite.AuthorizerOK
+	case sqlite.AuthPragma:
+		describing := []string{"table_info", "table_list", "index_info", "index_list", "integrity_check", "quick_check"}
+		if slices.Contains(describing, strings.ToLower(subject)) {
+			return sqlite.AuthorizerOK
+		}
+	}
+	return sqlite.AuthorizerDeny
+}

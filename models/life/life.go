@@ -1,0 +1,94 @@
+// Package life holds the distributions of a time to failure.
+//
+// Each is a small value type whose fields give their valid range. With a field
+// outside it the methods return NaN or a meaningless number, and never panic.
+package life
+
+import (
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+)
+
+// Distribution is the law of a life T ≥ 0.
+type Distribution interface {
+	// LogSurvival returns ln P(T > t): minus the cumulative hazard.
+	LogSurvival(t float64) float64
+	// LogDensity returns the logarithm of the density at t.
+	LogDensity(t float64) float64
+	// Quantile returns the age by which a share p has failed.
+	Quantile(p float64) float64
+	// LimitedMean returns E min(T, t), the integral of the survival function
+	// from 0 to t. It is 0 for t ≤ 0, and the mean for t = +Inf.
+	LimitedMean(t float64) float64
+}
+
+// Survival returns P(T > t).
+func Survival(d Distribution, t float64) float64 { return math.Exp(d.LogSurvival(t)) }
+
+// CDF returns P(T ≤ t), accurately even where it is tiny.
+func CDF(d Distribution, t float64) float64 { return -math.Expm1(d.LogSurvival(t)) }
+
+// Density returns the density at t.
+func Density(d Distribution, t float64) float64 { return math.Exp(d.LogDensity(t)) }
+
+// Hazard returns the failure rate at age t.
+func Hazard(d Distribution, t float64) float64 { return math.Exp(d.LogDensity(t) - d.LogSurvival(t)) }
+
+// Mean returns the mean life, which may be +Inf.
+func Mean(d Distribution) float64 { return d.LimitedMean(math.Inf(1)) }
+
+// Variance returns the variance of the life, which may be +Inf.
+func Variance(d Distribution) float64 {
+	if exact, ok := d.(interface{ variance() float64 }); ok {
+		return exact.variance()
+	}
+	mean := Mean(d)
+	square := numeric.Integrate(func(t float64) float64 { return 2 * t * Survival(d, t) }, landmarks(d, math.Inf(1))...)
+	return square - mean*mean
+}
+
+// landmarks returns points from 0 to t between which the law is smooth enough
+// for quadrature.
+func landmarks(d Distribution, t float64) []float64 {
+	points := []float64{0}
+	for _, p := range [...]float64{1e-9, 0.01, 0.5, 0.99, 1 - 1e-9} {
+		if q := d.Quantile(p); q > points[len(points)-1] && q < t {
+			points = append(points, q)
+		}
+	}
+	return append(points, t)
+}
+
+// integrateSurvival is LimitedMean for a law with no closed form of it.
+func integrateSurvival(d Distribution, t float64) float64 {
+	return numeric.Integrate(func(x float64) float64 { return Survival(d, x) }, landmarks(d, t)...)
+}
+
+// invertSurvival is Quantile for a law with no closed form of it.
+func invertSurvival(d Distribution, p, guess float64) float64 {
+	switch {
+	case p <= 0:
+		return 0
+	case p >= 1:
+		return math.Inf(1)
+	}
+	target := math.Log1p(-p)
+	return numeric.RisingRoot(func(t float64) float64 { return target - d.LogSurvival(t) }, guess)
+}
+
+// beyond returns t·P(T > t), the part of a limited mean due to survivors.
+func beyond(d Distribution, t float64) float64 {
+	if math.IsInf(t, 1) {
+		return 0
+	}
+	return t * Survival(d, t)
+}
+
+// powerLog returns k·ln x, taking 0·ln 0 as 0.
+func powerLog(k, x float64) float64 {
+	if k == 0 {
+		return 0
+	}
+	return k * math.Log(x)
+}

@@ -1,0 +1,68 @@
+package life
+
+import (
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+)
+
+// Mixture is the life of a unit drawn from several populations.
+type Mixture []Population
+
+// Population is one part of a [Mixture].
+type Population struct {
+	Share float64 // above 0; the shares sum to 1
+	Life  Distribution
+}
+
+func (d Mixture) logSum(logOf func(Distribution, float64) float64, t float64) float64 {
+	sum := math.Inf(-1)
+	for _, part := range d {
+		sum = numeric.LogAddExp(sum, math.Log(part.Share)+logOf(part.Life, t))
+	}
+	return sum
+}
+
+// LogSurvival implements [Distribution].
+func (d Mixture) LogSurvival(t float64) float64 {
+	failed := 0.0
+	for _, part := range d {
+		failed += part.Share * CDF(part.Life, t)
+	}
+	if failed < 0.5 {
+		return math.Log1p(-failed)
+	}
+	return d.logSum(Distribution.LogSurvival, t)
+}
+
+// LogDensity implements [Distribution].
+func (d Mixture) LogDensity(t float64) float64 {
+	return d.logSum(Distribution.LogDensity, t)
+}
+
+// Quantile implements [Distribution].
+func (d Mixture) Quantile(p float64) float64 {
+	guess := math.SmallestNonzeroFloat64
+	for _, part := range d {
+		guess = max(guess, part.Life.Quantile(0.5))
+	}
+	return invertSurvival(d, p, guess)
+}
+
+// LimitedMean implements [Distribution].
+func (d Mixture) LimitedMean(t float64) float64 {
+	sum := 0.0
+	for _, part := range d {
+		sum += part.Share * part.Life.LimitedMean(t)
+	}
+	return sum
+}
+
+func (d Mixture) variance() float64 {
+	mean, sum := Mean(d), 0.0
+	for _, part := range d {
+		offset := Mean(part.Life) - mean
+		sum += part.Share * (Variance(part.Life) + offset*offset)
+	}
+	return sum
+}

@@ -1,0 +1,7 @@
+// Package conditions holds a topic of the catalogue.
+package conditions
+
+import "github.com/pitstop-reliability/pitstop/internal/catalog"
+
+// Topics returns the models of this package.
+func Topics() []catalog.Topic { return nil }

@@ -1,0 +1,7 @@
+// Package lifedata holds a topic of the catalogue.
+package lifedata
+
+import "github.com/pitstop-reliability/pitstop/internal/catalog"
+
+// Topics returns the models of this package.
+func Topics() []catalog.Topic { return nil }

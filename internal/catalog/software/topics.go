@@ -1,0 +1,7 @@
+// Package software holds a topic of the catalogue.
+package software
+
+import "github.com/pitstop-reliability/pitstop/internal/catalog"
+
+// Topics returns the models of this package.
+func Topics() []catalog.Topic { return nil }

@@ -1,0 +1,7 @@
+// Package delayfamily adapts a family of models.
+package delayfamily
+
+import "github.com/pitstop-reliability/pitstop/internal/family"
+
+// Families returns the adapters of this package.
+func Families() []family.Family { return nil }

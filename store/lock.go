@@ -16,8 +16,8 @@ type session struct {
 	release func() // may be called more than once
 }
 
-// lock takes the run lock. While another holds it, it tries again until its
-// patience is over.
+// lock takes the run lock, and readies the store to be written. While another
+// holds the lock, it tries again until its patience is over.
 func (s *Store) lock(ctx context.Context, patience time.Duration) (session, error) {
 	if s.readOnly {
 		return session{}, errReadOnly
@@ -40,8 +40,13 @@ func (s *Store) lock(ctx context.Context, patience time.Duration) (session, erro
 		_ = conn.Close()
 		return session{}, err
 	}
-	return session{conn, sync.OnceFunc(func() {
+	release := sync.OnceFunc(func() {
 		unlock()
 		_ = conn.Close()
-	})}, nil
+	})
+	if err := s.engine.prepare(ctx, conn); err != nil {
+		release()
+		return session{}, err
+	}
+	return session{conn, release}, nil
 }

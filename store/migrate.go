@@ -52,9 +52,6 @@ func (s *Store) upgrade(ctx context.Context) error {
 	if format, err := s.format(ctx); err != nil || format >= Format {
 		return err
 	}
-	if err := s.engine.create(ctx, held.conn); err != nil {
-		return err
-	}
 	dialect, folder := s.engine.migrations()
 	files, err := fs.Sub(migrations.Files, folder)
 	if err != nil {

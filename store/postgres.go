@@ -48,9 +48,6 @@ func openPostgres(o Options) (*Store, error) {
 		_, err := conn.Exec(ctx, sessionSettings+p.quoted())
 		return err
 	}))
-	// A store is used seldom. With no idle connections, none is stale after a
-	// restart, and none keeps a lock or a setting from its last use.
-	db.SetMaxIdleConns(0)
 	name := fmt.Sprintf("postgres://%s:%d/%s (schema %s)", config.Host, config.Port, cmp.Or(config.Database, config.User), p.schema)
 	return &Store{db: db, engine: p, name: name}, nil
 }
@@ -81,7 +78,7 @@ func (p postgres) hasTable(ctx context.Context, db *sql.DB, name string) (found 
 	return found, err
 }
 
-func (p postgres) create(ctx context.Context, conn *sql.Conn) error {
+func (p postgres) prepare(ctx context.Context, conn *sql.Conn) error {
 	// IF NOT EXISTS would need the right to create schemas even where there is one.
 	var found bool
 	err := conn.QueryRowContext(ctx, "select exists (select from pg_namespace where nspname = $1)", p.schema).Scan(&found)
@@ -123,4 +120,4 @@ func (p postgres) insert(ctx context.Context, t transaction, b batch) error {
 }
 
 // confine has nothing to add to a read-only transaction of one statement.
-func (postgres) confine(*sql.Conn) (func(), error) { return func() {}, nil }
+func (postgres) confine(*sql.Conn) error { return nil }

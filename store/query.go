@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -58,21 +59,24 @@ func (s *Store) Query(ctx context.Context, query string, use func(Rows) error) e
 		return s.fault("read", errNotReading)
 	}
 	return s.visit(ctx, func(t transaction, passOn func(error) error) error {
-		lift, err := s.engine.confine(t.conn)
-		if err != nil {
+		if err := s.engine.confine(t.conn); err != nil {
 			return err
 		}
-		defer lift()
 		return s.stream(ctx, t, query, func(rows Rows) error { return passOn(use(rows)) })
 	})
 }
 
 // Export passes each named view or _history twin to use, whole, in the order in
-// which its rows were published. All come from one snapshot.
+// which its rows were published. All come from one snapshot. It returns
+// [ErrNoRun] for a view of the latest published run if there is none.
 func (s *Store) Export(ctx context.Context, views []string, use func(view string, rows Rows) error) error {
 	return s.visit(ctx, func(t transaction, passOn func(error) error) error {
+		var latest sql.NullInt64
+		if err := t.QueryRowContext(ctx, latestRunQuery).Scan(&latest); err != nil {
+			return err
+		}
 		for _, name := range views {
-			query, err := s.inOrder(name)
+			query, err := s.inOrder(name, latest)
 			if err != nil {
 				return err
 			}
@@ -85,7 +89,7 @@ func (s *Store) Export(ctx context.Context, views []string, use func(view string
 }
 
 // inOrder returns the query that gives a view's rows in their published order.
-func (s *Store) inOrder(name string) (string, error) {
+func (s *Store) inOrder(name string, latest sql.NullInt64) (string, error) {
 	base, history := strings.CutSuffix(name, historySuffix)
 	at := slices.Index(Views(), base)
 	if at < 0 {
@@ -97,8 +101,10 @@ func (s *Store) inOrder(name string) (string, error) {
 		return "select * from runs order by run_id", nil
 	case base == schema().backtests.name:
 		clause = "order by cutoff, " + s.engine.ordinal()
+	case !history && !latest.Valid:
+		return "", ErrNoRun
 	case !history:
-		clause = "where run_id = (" + latestRunQuery + ") " + clause
+		clause = fmt.Sprintf("where run_id = %d %s", latest.Int64, clause)
 	}
 	return fmt.Sprintf("select run_id, %s from %s %s", strings.Join(v.columns(), ", "), v.table(), clause), nil
 }

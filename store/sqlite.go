@@ -73,8 +73,9 @@ func (sqliteFile) hasTable(ctx context.Context, db *sql.DB, name string) (found 
 	return found, err
 }
 
-// create turns on the write-ahead log, with which readers never wait.
-func (sqliteFile) create(ctx context.Context, conn *sql.Conn) error {
+// prepare turns on the write-ahead log, with which readers never wait. A store
+// that was restored from a backup may have it off.
+func (sqliteFile) prepare(ctx context.Context, conn *sql.Conn) error {
 	_, err := conn.ExecContext(ctx, "pragma journal_mode = wal")
 	return err
 }
@@ -123,11 +124,8 @@ func insertRange(ctx context.Context, t transaction, b batch, from, to, step int
 	return err
 }
 
-func (sqliteFile) confine(conn *sql.Conn) (func(), error) {
-	authorize := func(policy sqlite.AuthorizerFn) error {
-		return conn.Raw(func(c any) error { return c.(sqlite.AuthorizerRegisterer).RegisterAuthorizer(policy) })
-	}
-	return func() { _ = authorize(nil) }, authorize(onlyReading)
+func (sqliteFile) confine(conn *sql.Conn) error {
+	return conn.Raw(func(c any) error { return c.(sqlite.AuthorizerRegisterer).RegisterAuthorizer(onlyReading) })
 }
 
 func onlyReading(action sqlite.AuthorizerActionCode, subject, _, _, _ string) sqlite.AuthorizerReturnCode {

@@ -72,14 +72,14 @@ type engine interface {
 	ordinal() string
 	// hasTable reports whether the store holds a table.
 	hasTable(ctx context.Context, db *sql.DB, name string) (bool, error)
-	// create readies an empty store for its first migration.
-	create(ctx context.Context, conn *sql.Conn) error
+	// prepare readies a store, which may be empty, to be written.
+	prepare(ctx context.Context, conn *sql.Conn) error
 	// tryLock takes the run lock, or returns ErrBusy. The lock goes with the process.
 	tryLock(ctx context.Context, conn *sql.Conn) (unlock func(), err error)
 	// insert adds rows inside a transaction.
 	insert(ctx context.Context, t transaction, b batch) error
 	// confine keeps a connection from doing anything but read.
-	confine(conn *sql.Conn) (lift func(), err error)
+	confine(conn *sql.Conn) error
 }
 
 // keywords matches a connection string, which must not become a file's name.
@@ -93,6 +93,9 @@ func Open(ctx context.Context, o Options) (*Store, error) {
 		return nil, redacted{err}
 	}
 	s.readOnly = o.ReadOnly
+	// A store is used seldom. With no idle connections, none is stale after a
+	// restart, and none keeps a lock or a confinement from its last use.
+	s.db.SetMaxIdleConns(0)
 	if err := s.migrate(ctx); err != nil {
 		_ = s.db.Close()
 		return nil, s.fault("open", err)

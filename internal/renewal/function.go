@@ -1,0 +1,183 @@
+package renewal
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/models/life"
+)
+
+// Asymptote returns t/μ + (cv² − 1)/2, the line that the renewal function nears.
+func Asymptote(d life.Distribution, t float64) float64 {
+	mean := life.Mean(d)
+	return t/mean + (life.Variance(d)/(mean*mean)-1)/2
+}
+
+// Settled returns a time past which the renewal function is on its asymptote to
+// about seven digits. It is +Inf for a life of infinite or zero variance.
+func Settled(d life.Distribution) float64 {
+	mean := life.Mean(d)
+	cv2 := life.Variance(d) / (mean * mean)
+	if !(cv2 > 0) {
+		return math.Inf(1)
+	}
+	// Oscillations die as exp(−2π²·cv²·t/μ), and the rest with the life's tail.
+	return max(mean*max(20*(1+cv2), 1/cv2), 2*d.Quantile(1-1e-10))
+}
+
+// constant returns the value of a life that has only one.
+func constant(d life.Distribution) (value float64, ok bool) {
+	value = d.Quantile(1e-12)
+	return value, value > 0 && value == d.Quantile(1-1e-12)
+}
+
+// later returns M − F, the expected renewals after the first, up to t.
+func later(first, d life.Distribution, t float64) Curve {
+	return Refine(t, func(g Grid) []float64 {
+		law := g.Law(d)
+		return g.Law(first).Convolve(law.Solve(law.Cumulative))
+	}, first, d)
+}
+
+// Mean returns the renewal function M(t): the expected number of failures by t
+// of a unit that starts new and is replaced at each one.
+func Mean(d life.Distribution, t float64) float64 {
+	if value, ok := constant(d); ok {
+		return numeric.Floor(max(t, 0) / value)
+	}
+	switch {
+	case t <= 0:
+		return math.Expm1(-d.LogSurvival(t))
+	case t > Settled(d):
+		return Asymptote(d, t)
+	}
+	return Function(d, t).End()
+}
+
+// Function returns M from 0 to a positive horizon, with the accuracy of [Refine].
+func Function(d life.Distribution, horizon float64) Curve {
+	return Refine(horizon, func(g Grid) []float64 {
+		law := g.Law(d)
+		return law.Solve(law.Cumulative)
+	}, d)
+}
+
+// Density returns the renewal density m(t), the derivative of [Mean].
+func Density(d life.Distribution, t float64) float64 {
+	if _, ok := constant(d); ok {
+		return math.NaN()
+	}
+	switch {
+	case t <= 0:
+		return life.Density(d, t)
+	case t > Settled(d):
+		return 1 / life.Mean(d)
+	}
+	return max(0, life.Density(d, t)+later(d, d, t).Slope(t))
+}
+
+// Delayed returns the mean and variance of the number of failures by t where the
+// first life has a law of its own. For a new unit pass the same law twice.
+func Delayed(first, d life.Distribution, t float64) (mean, variance float64) {
+	if t <= 0 {
+		return 0, 0
+	}
+	if value, ok := constant(d); ok {
+		if counts := constantCounts(first, value, t); counts != nil {
+			return moments(counts)
+		}
+	}
+	if far := Settled(d) + first.Quantile(1-1e-10); t > far {
+		mean, variance = Delayed(first, d, far)
+		mu := life.Mean(d)
+		return mean + (t-far)/mu, variance + (t-far)*life.Variance(d)/(mu*mu*mu)
+	}
+	mean = life.CDF(first, t) + later(first, d, t).End()
+	pairs := Refine(t, func(g Grid) []float64 { // E N(N−1)/2 = F₁ ∗ (M + M∗M)
+		law := g.Law(d)
+		return g.Law(first).Convolve(law.Solve(law.Solve(law.Cumulative)))
+	}, first, d).End()
+	return mean, max(0, 2*pairs+mean-mean*mean)
+}
+
+func moments(chances []float64) (mean, variance float64) {
+	for n, p := range chances {
+		mean += float64(n) * p
+	}
+	for n, p := range chances {
+		variance += (float64(n) - mean) * (float64(n) - mean) * p
+	}
+	return mean, variance
+}
+
+// MostCounts is the greatest count whose chance [Counts] works out.
+const MostCounts = 200
+
+// constantCounts is Counts where every life but the first is the same.
+func constantCounts(first life.Distribution, value, t float64) []float64 {
+	if t/value > 1e6 {
+		return nil
+	}
+	var chances []float64
+	for atLeast := 1.0; atLeast > 0; {
+		left, more := t*(1+1e-12)-float64(len(chances))*value, 0.0
+		if left >= 0 {
+			more = life.CDF(first, left)
+		}
+		chances, atLeast = append(chances, atLeast-more), more
+	}
+	return chances
+}
+
+// Counts returns the chances of 0, 1, 2, … failures by t, until less than 1e-10
+// is left. It is nil if that takes more than [MostCounts].
+func Counts(first, d life.Distribution, t float64) []float64 {
+	if t <= 0 {
+		return []float64{1}
+	}
+	if value, ok := constant(d); ok && t/value < MostCounts {
+		return constantCounts(first, value, t)
+	}
+	laws := []life.Distribution{first, d}
+	n, orders := stepsFor(t, 120, 600, laws), errorOrders(t, laws)
+	// For each grid, the law of one life and the CDF of the time of the latest failure.
+	measures, cdfs := map[int]Measure{}, map[int][]float64{}
+	next := func(g Grid) []float64 {
+		if cdfs[g.N] == nil {
+			measures[g.N] = g.Law(d)
+			cdfs[g.N] = g.Law(first).Convolve(measures[g.N].Cumulative)
+		} else {
+			cdfs[g.N] = measures[g.N].Convolve(cdfs[g.N])
+		}
+		return cdfs[g.N]
+	}
+	chances := []float64{life.Survival(first, t)}
+	for atLeast := life.CDF(first, t); atLeast > 1e-10; {
+		if len(chances) > MostCounts {
+			return nil
+		}
+		more := numeric.Clamp(refine(t, n, orders, next).End(), 0, atLeast)
+		chances, atLeast = append(chances, atLeast-more), more
+	}
+	return chances
+}
+
+// Discrete returns the chance of a renewal in each period from 0 to n, where
+// pmf[k] is the chance that a life ends in period k ≥ 1. Their running sum is the
+// renewal function.
+func Discrete(pmf []float64, n int) []float64 {
+	reversed := make([]float64, max(0, min(len(pmf)-1, n)))
+	for k := range reversed {
+		reversed[len(reversed)-1-k] = pmf[k+1]
+	}
+	chances := make([]float64, n+1)
+	chances[0] = 1
+	for i := 1; i <= n; i++ {
+		k := min(i, len(reversed))
+		chances[i] = floats.Dot(reversed[len(reversed)-k:], chances[i-k:i])
+	}
+	chances[0] = 0
+	return chances
+}

@@ -36,6 +36,7 @@ type Rule struct {
 	ReplacementRule `yaml:",inline"`
 	DelayRule       `yaml:",inline"`
 	ConditionRule   `yaml:",inline"`
+	RepairRule      `yaml:",inline"`
 	GrowthRule      `yaml:",inline"`
 }
 

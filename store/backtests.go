@@ -2,9 +2,9 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"fmt"
 	"reflect"
-	"time"
 )
 
 // SaveBacktests stores scores in one transaction, in place of any that have the
@@ -19,28 +19,28 @@ func (s *Store) SaveBacktests(ctx context.Context, scores []Backtest) error {
 		if err := deleteCutoffs(ctx, t, scores); err != nil {
 			return err
 		}
-		b := batch{view: schema().backtests, rows: reflect.ValueOf(scores)}
-		if err := t.QueryRowContext(ctx, latestRunQuery).Scan(&b.run); err != nil {
+		var run sql.NullInt64
+		if err := t.QueryRowContext(ctx, latestRunQuery).Scan(&run); err != nil {
 			return err
 		}
-		return s.engine.insert(ctx, t, b)
+		return s.engine.insert(ctx, t, batch{schema().backtests, cell{valid: run.Valid, integer: run.Int64}, reflect.ValueOf(scores)})
 	}))
 }
 
 const latestRunQuery = "select max(run_id) from stored_runs where status = 'published'"
 
 func deleteCutoffs(ctx context.Context, t transaction, scores []Backtest) error {
-	done := map[time.Time]bool{}
+	done := map[cell]bool{}
 	for i, score := range scores {
-		cutoff, ok := storedTime(score.Cutoff)
-		if !ok {
+		cutoff := timeCell(score.Cutoff)
+		if !cutoff.valid {
 			return fmt.Errorf("score %d has no cutoff", i+1)
 		}
 		if done[cutoff] {
 			continue
 		}
 		done[cutoff] = true
-		if _, err := t.ExecContext(ctx, "delete from stored_backtests where cutoff = $1", timesAsText([]any{cutoff})...); err != nil {
+		if _, err := t.ExecContext(ctx, "delete from stored_backtests where cutoff = $1", cutoff.argument(Time)); err != nil {
 			return err
 		}
 	}

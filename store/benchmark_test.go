@@ -1,12 +1,13 @@
 package store
 
 import (
+	"bytes"
 	"fmt"
 	"math/rand/v2"
 	"testing"
 	"time"
 
-	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 )
 
 // largeRun returns the two big views of a simulated run of 5,000 cohorts and
@@ -38,30 +39,27 @@ func timed(work func()) time.Duration {
 	return time.Since(start)
 }
 
-// BenchmarkPublishPostgres reports publishing as a multiple of a bare COPY: the
-// same rows, made ready beforehand, sent by pgx to tables with no index.
+// BenchmarkPublishPostgres reports publishing as a multiple of the barest COPY:
+// the same rows, already in binary form, into tables with no index.
 func BenchmarkPublishPostgres(b *testing.B) {
 	o, results := postgresStore(b), largeRun()
 	s := open(b, o)
-	conn, err := pgx.Connect(b.Context(), o.Location)
+	publish(b, s, results, 0)
+	conn, err := pgconn.Connect(b.Context(), o.Location)
 	must(b, err)
 	defer conn.Close(b.Context())
-	views, err := schema().named([]string{"asset_forecasts", "cost_curves"})
-	must(b, err)
-	ready := make([][][]any, len(views))
-	for i, v := range views {
-		execute(b, s, fmt.Sprintf("create table public.bare_%s (like %[1]s)", v.name))
-		rows := batch{v, int64(1), v.in(results)}
-		for row := range rows.rows.Len() {
-			ready[i] = append(ready[i], rows.appendRow(nil, row))
-		}
+	ready := map[string]*bytes.Buffer{"asset_forecasts": {}, "cost_curves": {}}
+	for view, data := range ready {
+		execute(b, s, fmt.Sprintf("create table public.bare_%s (like %[1]s)", view))
+		_, err := conn.CopyTo(b.Context(), data, "copy (select * from pitstop."+view+") to stdout binary")
+		must(b, err)
 	}
 	var bare, published time.Duration
 	for b.Loop() {
 		execute(b, s, "checkpoint")
 		bare += timed(func() {
-			for i, v := range views {
-				_, err := conn.CopyFrom(b.Context(), pgx.Identifier{"bare_" + v.name}, append([]string{"run_id"}, v.columns()...), pgx.CopyFromRows(ready[i]))
+			for view, data := range ready {
+				_, err := conn.CopyFrom(b.Context(), bytes.NewReader(data.Bytes()), "copy bare_"+view+" from stdin binary")
 				must(b, err)
 			}
 		})

@@ -192,14 +192,14 @@ func (d *Draft) record(ctx context.Context, t transaction, run Run, status strin
 		assignments = append(assignments, fmt.Sprintf("%s = $%d", name, i+1))
 	}
 	statement := fmt.Sprintf("update stored_runs set %s where run_id = $1", strings.Join(assignments, ", "))
-	_, err = t.ExecContext(ctx, statement, timesAsText(runs.encode(nil, reflect.ValueOf(&run).Elem()))...)
+	_, err = t.ExecContext(ctx, statement, runs.appendArguments(nil, reflect.ValueOf(&run).Elem())...)
 	return err
 }
 
 func (d *Draft) insert(ctx context.Context, t transaction, results *Results) error {
 	for _, v := range schema().results {
 		if rows := v.in(results); rows.Len() > 0 {
-			if err := d.store.engine.insert(ctx, t, batch{v, d.id, rows}); err != nil {
+			if err := d.store.engine.insert(ctx, t, batch{v, cell{valid: true, integer: d.id}, rows}); err != nil {
 				return fmt.Errorf("%s: %w", v.name, err)
 			}
 		}

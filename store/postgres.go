@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/fnv"
+	"net"
 	"net/url"
 	"strings"
 	"time"
@@ -48,7 +49,7 @@ func openPostgres(o Options) (*Store, error) {
 		_, err := conn.Exec(ctx, sessionSettings+p.quoted())
 		return err
 	}))
-	name := fmt.Sprintf("postgres://%s:%d/%s (schema %s)", config.Host, config.Port, cmp.Or(config.Database, config.User), p.schema)
+	name := fmt.Sprintf("postgres://%s/%s (schema %s)", net.JoinHostPort(config.Host, fmt.Sprint(config.Port)), cmp.Or(config.Database, config.User), p.schema)
 	return &Store{db: db, engine: p, name: name}, nil
 }
 
@@ -107,14 +108,9 @@ func (p postgres) tryLock(ctx context.Context, conn *sql.Conn) (func(), error) {
 }
 
 func (p postgres) insert(ctx context.Context, t transaction, b batch) error {
-	columns := append([]string{p.ordinal(), "run_id"}, b.columns()...)
-	var values []any
-	rows := pgx.CopyFromSlice(b.rows.Len(), func(i int) ([]any, error) {
-		values = b.appendRow(append(values[:0], int32(i)), i)
-		return values, nil
-	})
+	statement := fmt.Sprintf("copy %s (%s, run_id, %s) from stdin binary", b.table(), p.ordinal(), strings.Join(b.columns(), ", "))
 	return t.conn.Raw(func(conn any) error {
-		_, err := conn.(*stdlib.Conn).Conn().CopyFrom(ctx, pgx.Identifier{p.schema, b.table()}, columns, rows)
+		_, err := conn.(*stdlib.Conn).Conn().PgConn().CopyFrom(ctx, newCopyData(b), statement)
 		return err
 	})
 }

@@ -105,11 +105,6 @@ func (v view) in(r *Results) reflect.Value { return reflect.ValueOf(r).Elem().Fi
 // batch is rows on their way into one view's table.
 type batch struct {
 	view
-	run  any           // the run's ID, or nil where there is no run
+	run  cell          // the run's ID
 	rows reflect.Value // a slice of the view's row type
-}
-
-// appendRow appends the stored form of row i, after its run's ID.
-func (b batch) appendRow(values []any, i int) []any {
-	return b.encode(append(values, b.run), b.rows.Index(i))
 }

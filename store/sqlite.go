@@ -117,9 +117,9 @@ func insertRange(ctx context.Context, t transaction, b batch, from, to, step int
 	for ; from < to && err == nil; from += step {
 		values = values[:0]
 		for i := range step {
-			values = b.appendRow(values, from+i)
+			values = b.appendArguments(append(values, b.run.argument(Integer)), b.rows.Index(from+i))
 		}
-		_, err = statement.ExecContext(ctx, timesAsText(values)...)
+		_, err = statement.ExecContext(ctx, values...)
 	}
 	return err
 }

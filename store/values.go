@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/pitstop-reliability/pitstop/internal/redact"
 )
@@ -13,55 +14,64 @@ import (
 // maxCohortBytes keeps a cohort's name within what Postgres can index.
 const maxCohortBytes = 2000
 
-// encode appends the stored form of each field of an addressable row.
-func (v view) encode(values []any, row reflect.Value) []any {
+// cell is a value in its stored form. Its column's type says which field holds it.
+type cell struct {
+	valid   bool // false for NULL
+	text    string
+	real    float64
+	integer int64 // also a boolean, as 0 or 1, and a time, in Unix seconds
+}
+
+// cell returns the stored form of field i of an addressable row.
+func (v *view) cell(row reflect.Value, i int) cell {
+	f, value := &v.fields[i], row.Field(i)
+	switch f.Type {
+	case Integer:
+		return cell{valid: value.Int() != 0 || !f.nullZero, integer: value.Int()}
+	case Real:
+		n, _ := reflect.TypeAssert[*Number](value.Addr())
+		return cell{valid: n.Valid && Finite(n.Value).Valid, real: n.Value + 0} // -0 becomes 0, as SQLite would make it
+	case Boolean:
+		if value.Bool() {
+			return cell{valid: true, integer: 1}
+		}
+		return cell{valid: true}
+	case Time:
+		t, _ := reflect.TypeAssert[*time.Time](value.Addr())
+		return timeCell(*t)
+	}
+	return cell{valid: value.Len() > 0, text: f.tidy(value.String())}
+}
+
+// timeCell keeps the times whose years have four digits, since only they sort as text.
+func timeCell(t time.Time) cell {
+	const firstSecond, lastSecond = -62135596800, 253402300799 // of the years 1 and 9999
+	return cell{valid: t.Unix() > firstSecond && t.Unix() <= lastSecond, integer: t.Unix()}
+}
+
+// argument returns the cell as a statement's argument, for either database.
+func (c cell) argument(t Type) any {
+	switch {
+	case !c.valid:
+		return nil
+	case t == Integer:
+		return c.integer
+	case t == Real:
+		return c.real
+	case t == Boolean:
+		return c.integer == 1
+	case t == Time:
+		return time.Unix(c.integer, 0).UTC().Format(time.RFC3339)
+	}
+	return c.text
+}
+
+// appendArguments appends each field of an addressable row.
+func (v *view) appendArguments(arguments []any, row reflect.Value) []any {
 	for i := range v.fields {
-		values = append(values, v.fields[i].encode(row.Field(i).Addr().Interface()))
+		arguments = append(arguments, v.cell(row, i).argument(v.fields[i].Type))
 	}
-	return values
-}
-
-// encode returns the stored form of what a pointer points to, nil being NULL.
-func (f *field) encode(pointer any) any {
-	switch p := pointer.(type) {
-	case *string:
-		if *p != "" {
-			return f.tidy(*p)
-		}
-	case *int64:
-		if *p != 0 || !f.nullZero {
-			return *p
-		}
-	case *Number:
-		if p.Valid && Finite(p.Value).Valid {
-			return p.Value + 0 // -0 becomes 0, as SQLite would make it
-		}
-	case *bool:
-		return *p
-	case *time.Time:
-		if t, ok := storedTime(*p); ok {
-			return t
-		}
-	}
-	return nil
-}
-
-// storedTime returns a time as it is stored, and false if that is NULL. Only
-// years of four digits sort as text.
-func storedTime(t time.Time) (time.Time, bool) {
-	t = t.UTC().Truncate(time.Second)
-	return t, t.After(time.Time{}) && t.Year() <= 9999
-}
-
-// timesAsText replaces each time with the text that SQLite stores, which
-// Postgres reads as the same instant.
-func timesAsText(values []any) []any {
-	for i, value := range values {
-		if t, ok := value.(time.Time); ok {
-			values[i] = t.Format(time.RFC3339)
-		}
-	}
-	return values
+	return arguments
 }
 
 // tidier returns what makes a column's text fit to store.
@@ -76,6 +86,9 @@ func tidier(column string) func(string) string {
 }
 
 func validText(s string) string {
+	if utf8.ValidString(s) && strings.IndexByte(s, 0) < 0 {
+		return s
+	}
 	return strings.ReplaceAll(strings.ToValidUTF8(s, "\uFFFD"), "\x00", "\uFFFD")
 }
 

@@ -133,3 +133,24 @@ func (c *Chain) Reward(rates []float64, target Set) ([]float64, error) {
 	}
 	return earned, nil
 }
+
+// Lifetime is a first passage, seen also at one time.
+type Lifetime struct {
+	Passage
+	// Arrived is the chance that the set has been reached by then, and Survived
+	// that it has not.
+	Arrived, Survived float64
+}
+
+// Lifetime returns the first passage to a set, and its distribution at t.
+func (c *Chain) Lifetime(start []float64, target Set, t float64) (Lifetime, error) {
+	p, err := c.Passage(start, target)
+	if err != nil {
+		return Lifetime{}, err
+	}
+	m, err := c.Absorbing(target).At(start, t)
+	if err != nil {
+		return Lifetime{}, err
+	}
+	return Lifetime{p, target.Sum(m.At), target.Not().Sum(m.At)}, nil
+}

@@ -68,14 +68,20 @@ func (c *Chain) advance(m Moment, t float64) error {
 func (c *Chain) follow(m Moment, t float64) error {
 	n, clock := float64(c.States()), slices.Max(c.exit)
 	ticks, tickWork := clock*t, float64(c.size)+3*n
+	squaring := n*n*n*math.Log2(2+ticks)/2/tickWork + 40*n // its cost, in ticks
 	switch {
 	case ticks == 0:
 		floats.AddScaled(m.Spent, t, m.At)
 		return nil
 	case math.IsInf(ticks, 1):
 		return fmt.Errorf("a time of %g is too long for rates of %g", t, clock)
-	case n <= denseStates && ticks*tickWork > n*n*n*math.Log2(2+ticks)/2+40*n*tickWork:
-		c.square(m, clock, t)
+	case n <= denseStates && ticks > squaring:
+		if squaring > 4*leap {
+			t = c.uniformize(m, clock, t, squaring)
+		}
+		if t > 0 {
+			c.square(m, clock, t)
+		}
 		return nil
 	}
 	left := c.uniformize(m, clock, t, patientWork/tickWork)

@@ -1,0 +1,200 @@
+package ingest
+
+import (
+	"cmp"
+	"fmt"
+	"hash/fnv"
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/cell"
+	"github.com/pitstop-reliability/pitstop/internal/tabular"
+)
+
+// The kinds of row that shape a history without being an event of it.
+const (
+	kindFollowUp  = Retire + 1 + iota // an order raised by the last inspection
+	kindSeen                          // the asset was running
+	kindPeriod                        // Found failures since extra.start
+	kindFirstSeen                     // the watch starts
+	kindLastSeen                      // the watch ends
+)
+
+const eventWords = "install, failure, inspection, replacement, service, retire, follow_up, reading"
+
+func eventCode(word string) int32 {
+	word = cell.Fold(word)
+	for k := Install; k <= Retire; k++ {
+		if word == k.String() {
+			return int32(k)
+		}
+	}
+	switch word {
+	case "followup":
+		return int32(kindFollowUp)
+	case "reading":
+		return int32(kindSeen)
+	}
+	return codeBad
+}
+
+func foundCode(word string) int32 {
+	if word == "" {
+		return codeEmpty
+	}
+	for _, mark := range []cell.Decimal{cell.Point, cell.Comma} {
+		if x, ok := cell.Number([]byte(word), mark); ok && isCount(x) {
+			return int32(x)
+		}
+	}
+	return yesOrNo(word)
+}
+
+func yesOrNo(word string) int32 {
+	switch yes, ok := cell.Bool(word); {
+	case !ok:
+		return codeBad
+	case yes:
+		return 1
+	}
+	return 0
+}
+
+// eventReader reads a sheet that has a row for each event.
+type eventReader struct {
+	*sheet
+	keys                  *keyColumns
+	kind, found, mode     *wordColumn
+	grade                 *wordColumn
+	time, restored        *timeColumn
+	cost, downtime, meter *numberColumn
+}
+
+func openEvents(sh *sheet) (func(), error) {
+	e := &eventReader{
+		sheet: sh, keys: sh.keys(""), kind: sh.words(colEvent, eventCode), found: sh.words(colFound, foundCode),
+		mode: sh.modes(), grade: sh.gradeColumn(sh.fields[colGrade]), time: sh.times(colTime), restored: sh.times(colRestored),
+		cost: sh.numbers(colCost), downtime: sh.numbers(colDowntime), meter: sh.numbers(colMeter),
+	}
+	if sh.grades.given() && e.grade.field == nil {
+		return nil, sh.missing(colGrade)
+	}
+	if !sh.clock.byMeter && e.meter.field != nil {
+		sh.noteFile("meter_unused", e.meter.name, "assets are aged by the calendar; set age_by: meter to age them by this column")
+		e.meter.field = nil
+	}
+	return e.read, nil
+}
+
+func (e *eventReader) read() {
+	kinds := e.kind.decode()
+	e.keys.decode()
+	found, modes, grades := e.found.decode(), e.mode.decode(), e.grade.decode()
+	times := e.time.required()
+	for i, t := range times {
+		if t > e.clock.asOf {
+			e.ignoreLate(i, e.keys.asset.codes[i])
+		}
+	}
+	e.checkWords()
+	costs, downtimes, meters := e.cost.decode(), e.downtimes(times), e.meter.nonNegative("bad_number")
+	var orders *tabular.Column
+	if f := e.fields[colWorkOrder]; f != nil {
+		orders = e.column(f)
+	}
+	for i, out := range e.out {
+		if out {
+			continue
+		}
+		r := row{Event: Event{Time: times[i], Kind: Kind(kinds[i]), Found: Unrecorded}, at: e.place(i), cost: costs[i]}
+		switch {
+		case grades[i] == gradeFailed && r.Kind == Inspection:
+			r.Kind = Failure
+		case r.Kind == Inspection:
+			r.Found, r.Grade = max(found[i], Unrecorded), uint8(grades[i])
+		case r.Kind == kindFollowUp:
+			e.followUps = true
+		}
+		if r.Kind == Failure {
+			r.Mode = uint16(modes[i])
+		}
+		key := e.keys.at(i)
+		if !math.IsNaN(meters[i]) && e.clock.dated {
+			e.fleet.readings[key.asset] = append(e.fleet.readings[key.asset], reading{r.Time, meters[i], r.at})
+		}
+		r.unit = e.fleet.unitID(key, r.at)
+		e.add(r, extra{span: downtimes[i], order: orderHash(orders, i)})
+	}
+}
+
+// ignoreLate leaves out a row after as_of. Without dates, such a row is what
+// shows that its asset was still watched at as_of.
+func (sh *sheet) ignoreLate(i int, asset int32) {
+	if !sh.out[i] && !sh.clock.dated {
+		sh.fleet.outlasts[asset] = true
+	}
+	sh.ignoreRow(i)
+}
+
+func (e *eventReader) checkWords() {
+	for i, kind := range e.kind.codes {
+		switch {
+		case e.out[i]:
+		case kind == codeBad:
+			if word := tabular.Shorten(string(e.appendCell(nil, e.kind.field, i))); len(e.unmapped) < maxIssues || e.unmapped[word] > 0 {
+				e.unmapped[word]++
+			}
+			e.refuseRow(i, e.kind.field, "unknown_event", "the event has no meaning; list it under values: event")
+		case Kind(kind) != Inspection:
+		case e.found.codes[i] == codeBad:
+			e.refuseRow(i, e.found.field, "bad_count", "it must be a whole number, 0 or more")
+		case e.grade.codes[i] == codeBad:
+			e.refuseRow(i, e.grade.field, "bad_grade", e.grades.expected())
+		}
+	}
+	e.keys.check(true)
+	e.mode.refuseBad("long_name", fmt.Sprintf("the name is longer than the limit of %d bytes", maxName))
+}
+
+// downtimes returns each row's downtime on the scale of the log's times. An
+// outage that had not ended by as_of has none.
+func (e *eventReader) downtimes(times []float64) []float64 {
+	c := &e.clock
+	e.downtime.unit = cmp.Or(unitSeconds(e.DowntimeUnit), c.unit)
+	if e.DowntimeUnit == "" && c.metered() {
+		e.downtime.unit = unitSeconds("hour")
+	}
+	values := e.downtime.nonNegative("bad_number")
+	if e.downtime.field == nil && e.restored.field == nil {
+		return values
+	}
+	scale := 1.0
+	if c.dated {
+		scale = e.downtime.unit
+	} else if c.unit > 0 {
+		scale = e.downtime.unit / c.unit
+	} else if e.DowntimeUnit != "" {
+		e.fail(optionsErrorf("downtime_unit cannot be converted to the time_unit %q", e.options.TimeUnit))
+	}
+	spans := make([]float64, len(values))
+	for i, end := range e.restored.decode() {
+		switch spans[i] = values[i] * scale; {
+		case e.out[i] || !math.IsNaN(spans[i]):
+		case end < times[i]:
+			e.note(remark{at: e.place(i), kind: "bad_downtime", column: e.restored.name, value: c.format(end),
+				message: "the outage ends before it starts, so the row is used without its downtime"})
+		case end <= c.asOf:
+			spans[i] = end - times[i]
+		}
+	}
+	return spans
+}
+
+// orderHash identifies a row's work order, and is 0 for none.
+func orderHash(orders *tabular.Column, i int) uint64 {
+	if orders == nil || cell.None(orders.Bytes(i)) {
+		return 0
+	}
+	h := fnv.New64a()
+	_, _ = h.Write([]byte(cell.ID(orders.Bytes(i))))
+	return h.Sum64() | 1
+}

@@ -1,0 +1,184 @@
+package ingest
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pitstop-reliability/pitstop/internal/cell"
+	"github.com/pitstop-reliability/pitstop/internal/tabular"
+)
+
+// The limits of a log.
+const (
+	maxCohorts   = 100_000
+	maxHistories = 50_000_000
+	maxGrades    = 100
+	maxModes     = math.MaxUint16
+	maxLevels    = 50   // words in one cohort's covariate
+	maxName      = 1000 // bytes in the name of an asset, class, component or mode
+	maxCount     = 1e9  // defects or failures in one row
+	maxMagnitude = 1e100
+	maxIssues    = 1000 // listed for one kind and source
+)
+
+// optionsError is an error that matches ErrOptions.
+type optionsError struct{ error }
+
+func (optionsError) Is(target error) bool { return target == ErrOptions }
+
+func (e optionsError) Unwrap() error { return e.error }
+
+func optionsErrorf(format string, args ...any) error {
+	return optionsError{fmt.Errorf(format, args...)}
+}
+
+// source is a Source that has been checked, and what has been read from it.
+type source struct {
+	Source
+	*reader
+	index   int
+	name    string
+	shape   shape
+	spec    tabular.Spec
+	files   []tabular.Spec
+	format  *cell.TimeFormat
+	decimal cell.Decimal
+	newAt   float64 // or NaN
+	grades  gradeScale
+	rules   [roles]wordRules
+
+	unmapped map[string]int // event words, with their frequency
+	periods  []periodRow
+	looks    []look
+	elapsed  map[int32]float64 // the sum of each unit's gaps
+}
+
+func (r *reader) newSource(index int) (*source, error) {
+	o := r.options.Sources[index]
+	s := &source{Source: o, reader: r, index: index, newAt: math.NaN(), unmapped: map[string]int{}, elapsed: map[int32]float64{}}
+	s.spec = tabular.Spec{
+		Path: o.Path, Postgres: o.Postgres, Table: o.Table, Query: o.Query,
+		Sheet: o.Sheet, Separator: o.Separator, Encoding: o.Encoding, HeaderRow: o.HeaderRow,
+	}
+	s.name = s.spec.Name()
+	if o.Path != "" && !filepath.IsAbs(o.Path) {
+		s.spec.Path = filepath.Join(r.options.Dir, o.Path)
+	}
+	for _, check := range []func() error{s.checkPlace, s.checkShape, s.checkConventions, s.checkColumns} {
+		if err := check(); err != nil {
+			return nil, optionsErrorf("source %d (%s): %w", index+1, s.name, err)
+		}
+	}
+	return s, nil
+}
+
+func (s *source) checkPlace() error {
+	switch {
+	case (s.Path == "") == (s.Postgres == ""):
+		return errors.New("give one of path and postgres")
+	case s.Postgres != "" && (s.Table == "") == (s.Query == ""):
+		return errors.New("postgres needs one of table and query")
+	case s.Path != "" && s.Table+s.Query != "":
+		return errors.New("table and query go with postgres, not with path")
+	case strings.Contains(s.Path, "://"):
+		return errors.New("path is a local file, folder or glob; give a database as postgres")
+	}
+	return nil
+}
+
+func (s *source) checkShape() (err error) {
+	var ok bool
+	if s.shape, ok = shapeNamed(s.Shape); !ok {
+		return fmt.Errorf("there is no shape %q", s.Shape)
+	}
+	if s.grades, err = newGradeScale(s.Grades); err != nil {
+		return fmt.Errorf("grades: %w", err)
+	}
+	keys := []struct {
+		name   string
+		given  bool
+		shapes []string
+	}{
+		{"covariates", s.Covariates != nil, []string{"assets", "lifetimes"}},
+		{"grades", s.grades.names != nil || s.Grades.Failed != nil || s.Grades.Missing != nil, []string{"events", "wide"}},
+		{"units", s.Units != 0, []string{"looks"}},
+		{"end_of_day", s.EndOfDay, []string{"assets"}},
+		{"merge_failures", s.MergeFailures, []string{"events", "gaps"}},
+		{"new_at", s.NewAt != "", []string{"events", "assets", "counts", "wide"}},
+	}
+	for _, key := range keys {
+		if key.given && !slices.Contains(key.shapes, s.shape.name) {
+			return fmt.Errorf("%s applies to the shape %s, not %s", key.name, strings.Join(key.shapes, " or "), s.shape.name)
+		}
+	}
+	return nil
+}
+
+func (s *source) checkConventions() (err error) {
+	if s.DateFormat != "" {
+		format, ok := cell.ParseTimeFormat(s.DateFormat)
+		if !ok {
+			return fmt.Errorf("date_format must be dmy, mdy, ymd, excel, excel1904, unix, unix_ms, year or number, not %q", s.DateFormat)
+		}
+		s.format = &format
+	}
+	switch s.Decimal {
+	case "":
+	case "point":
+		s.decimal = cell.Point
+	case "comma":
+		s.decimal = cell.Comma
+	default:
+		return fmt.Errorf("decimal must be point or comma, not %q", s.Decimal)
+	}
+	if s.DowntimeUnit != "" && unitSeconds(s.DowntimeUnit) == 0 {
+		return fmt.Errorf("downtime_unit must be a unit such as hour, not %q", s.DowntimeUnit)
+	}
+	s.newAt, err = s.clock.parse("new_at", s.NewAt, math.NaN())
+	return err
+}
+
+func (s *source) checkColumns() (err error) {
+	columns, set, values, patterns := s.Columns.byRole(), s.Set.byRole(), s.Values.byRole(), s.Patterns.byRole()
+	for r := range roles {
+		mapped := values[r] != nil || patterns[r] != nil
+		switch {
+		case !s.shape.has(r) && (columns[r] != nil || set[r] != "" || mapped):
+			return fmt.Errorf("the shape %s has no column %s; set the right shape", s.shape.name, r)
+		case columns[r] != nil && set[r] != "":
+			return fmt.Errorf("%s is under both columns and set", r)
+		case mapped && !r.holdsWords():
+			return fmt.Errorf("values and patterns do not apply to %s", r)
+		}
+		if s.rules[r], err = newWordRules(r, values[r], patterns[r]); err != nil {
+			return err
+		}
+		if s.shape.has(r) {
+			s.spec.Expect = slices.Concat(s.spec.Expect, columns[r], []string{r.String()}, s.shape.aliases[r])
+		}
+	}
+	s.spec.Expect = slices.Concat(s.spec.Expect, s.GroupBy, s.Covariates, slices.Collect(maps.Keys(s.Where)))
+	return nil
+}
+
+var sizePattern = regexp.MustCompile(`(?i)^(\d+(?:\.\d+)?) ?([kmgt])(i?b)?$`)
+
+// memoryLimit returns the limit in bytes.
+func memoryLimit(text string) (float64, error) {
+	if text == "" {
+		return 2 << 30, nil
+	}
+	m := sizePattern.FindStringSubmatch(text)
+	if m == nil {
+		return 0, optionsErrorf("memory_limit must be a size such as 500MB or 4GB, not %q", text)
+	}
+	size, err := strconv.ParseFloat(m[1], 64)
+	return size * math.Pow(1024, float64(strings.Index(" kmgt", strings.ToLower(m[2])))), err
+}

@@ -1,0 +1,309 @@
+package ingest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/pitstop-reliability/pitstop/internal/cell"
+	"github.com/pitstop-reliability/pitstop/internal/strictyaml"
+	"github.com/pitstop-reliability/pitstop/internal/tabular"
+)
+
+// sheet is one file or query of a source while it is read. Each column of a
+// batch is decoded for all the rows at once; the first fault settles a row.
+type sheet struct {
+	*source
+	ctx     context.Context
+	info    tabular.Info
+	base    place
+	wanted  []int         // the table's columns that are scanned
+	fields  [roles]*field // nil where the file has no such column
+	filters []*wordColumn
+
+	batch *tabular.Batch
+	// out marks the rows of the batch that have been ignored or refused.
+	out []bool
+	// err ends the reading after this batch.
+	err error
+}
+
+// field is a column with a meaning: one or more of the table's, or a constant.
+type field struct {
+	name     string
+	headers  []string
+	slots    []int // in the batch
+	constant *tabular.Words
+	joiner   string
+	scratch  tabular.Column
+}
+
+func (s *source) readFile(ctx context.Context, spec tabular.Spec, name string) error {
+	t, err := tabular.Open(ctx, spec)
+	if err != nil {
+		return err
+	}
+	defer t.Close()
+	sh := &sheet{source: s, ctx: ctx, info: t.Info, base: s.addOrigin(name)}
+	if len(t.Header) == 0 {
+		sh.noteFile("empty_file", "", "the file is empty")
+		return nil
+	}
+	if err := sh.bind(); err != nil {
+		return err
+	}
+	readBatch, err := s.shape.open(sh)
+	if err != nil {
+		return err
+	}
+	recoded := false
+	err = t.Scan(ctx, sh.wanted, func(b *tabular.Batch) error {
+		recoded = recoded || b.Recoded
+		if sh.begin(b); sh.err == nil && b.Len() > 0 {
+			readBatch()
+		}
+		return errors.Join(sh.err, s.rows.err)
+	})
+	if recoded {
+		sh.noteFile("encoding", "", "text that is not UTF-8 was read as Windows-1252; set encoding if names look wrong")
+	}
+	return err
+}
+
+// bind finds the columns that the source's shape and filters use.
+func (sh *sheet) bind() (err error) {
+	columns, set := sh.Columns.byRole(), sh.Set.byRole()
+	for r := range roles {
+		if !sh.shape.has(r) {
+			continue
+		}
+		headers := columns[r]
+		if headers == nil && set[r] == "" {
+			headers = sh.usualHeader(r)
+		}
+		if r == colClass {
+			headers = slices.Concat(headers, sh.GroupBy)
+		}
+		if len(headers) == 0 && set[r] == "" {
+			if err := sh.checkAbsent(r); err != nil {
+				return err
+			}
+			continue
+		}
+		if sh.fields[r], err = sh.newField(headers...); err != nil {
+			return err
+		}
+		if r == colAsset {
+			sh.fields[r].joiner = "/"
+		}
+		if set[r] != "" {
+			sh.fields[r].constant, sh.fields[r].name = tabular.NewWords(set[r]), r.String()
+		}
+	}
+	return errors.Join(sh.bindFilters(sh.Where, true), sh.bindFilters(sh.WhereNot, false))
+}
+
+// usualHeader returns the header that a column has without being told, unless
+// the source has put that header to another use.
+func (sh *sheet) usualHeader(r role) List {
+	columns := sh.Columns.byRole()
+	for _, name := range append([]string{r.String()}, sh.shape.aliases[r]...) {
+		taken := slices.ContainsFunc(slices.Concat(columns[:]...), func(h string) bool { return cell.Fold(h) == cell.Fold(name) })
+		if sh.info.Find(name) != nil && (!taken || r.holdsWords() && r <= colEvent) {
+			return List{name}
+		}
+	}
+	return nil
+}
+
+func (sh *sheet) checkAbsent(r role) error {
+	if slices.Contains(sh.shape.required, r) || sh.rules[r].given() {
+		return sh.missing(r)
+	}
+	return nil
+}
+
+func (sh *sheet) missing(r role) error {
+	return optionsErrorf("there is no %s column among %s; name it with columns: {%s: NAME}", r, sh.headerList(), r)
+}
+
+func (sh *sheet) headerList() string {
+	var names []string
+	for _, h := range sh.info.Header[:min(len(sh.info.Header), 40)] {
+		names = append(names, fmt.Sprintf("%q", tabular.Shorten(h)))
+	}
+	if len(names) < len(sh.info.Header) {
+		names = append(names, "and more")
+	}
+	return strings.Join(names, ", ")
+}
+
+func (sh *sheet) newField(headers ...string) (*field, error) {
+	f := &field{joiner: " "}
+	for _, name := range headers {
+		found := sh.info.Find(name)
+		if found == nil {
+			return nil, optionsErrorf("there is no column %q; the nearest is %q, among %s",
+				name, tabular.Shorten(strictyaml.Nearest(name, sh.info.Header)), sh.headerList())
+		} else if len(found) > 1 {
+			return nil, optionsErrorf("columns %d and %d are both called %q; rename one", found[0]+1, found[1]+1, name)
+		}
+		if !slices.Contains(sh.wanted, found[0]) {
+			sh.wanted = append(sh.wanted, found[0])
+		}
+		f.headers, f.slots = append(f.headers, sh.info.Header[found[0]]), append(f.slots, slices.Index(sh.wanted, found[0]))
+	}
+	f.name = strings.Join(f.headers, " + ")
+	return f, nil
+}
+
+func (sh *sheet) bindFilters(filters map[string]List, keep bool) error {
+	for _, name := range slices.Sorted(maps.Keys(filters)) {
+		f, err := sh.newField(name)
+		if err != nil {
+			return err
+		}
+		listed := map[string]bool{}
+		for _, word := range filters[name] {
+			listed[filterWord(word)] = true
+		}
+		filter := sh.newWordColumn(f, wordRules{}, func(word string) int32 {
+			if listed[filterWord(word)] == keep {
+				return 0
+			}
+			return codeIgnore
+		})
+		filter.keepNone, sh.filters = true, append(sh.filters, filter)
+	}
+	return nil
+}
+
+// filterWord folds a word so that an empty value matches an empty cell.
+func filterWord(word string) string {
+	if word = cell.Fold(word); word == "null" || word == "~" || word == "na" || word == "nan" {
+		return ""
+	}
+	return word
+}
+
+// begin accounts for a new batch, and applies the filters.
+func (sh *sheet) begin(b *tabular.Batch) {
+	var last int64
+	if b.Len() > 0 {
+		last = b.Lines[b.Len()-1]
+	}
+	if n := len(b.Faults); n > 0 {
+		last = max(last, b.Faults[n-1].Line)
+	}
+	if int64(sh.base)+last >= math.MaxUint32-1 {
+		sh.err = errors.New("the log has more than 4 billion rows, which is the limit")
+		return
+	}
+	sh.next = max(sh.next, sh.base+place(last)+1)
+	sh.batch, sh.out = b, append(sh.out[:0], make([]bool, b.Len())...)
+	tally := &sh.tallies[sh.index]
+	tally.Read += int64(b.Len() + len(b.Faults) + b.Skipped)
+	tally.Ignored += int64(b.Skipped)
+	for _, f := range b.Faults {
+		sh.refuse(remark{at: sh.base + place(f.Line), kind: "malformed_row", value: f.Text, message: f.Cause})
+	}
+	for _, filter := range sh.filters {
+		filter.decode()
+	}
+}
+
+// column returns a field's cells in the batch, its parts joined.
+func (sh *sheet) column(f *field) *tabular.Column {
+	switch {
+	case len(f.slots) == 1 && f.constant == nil:
+		return &sh.batch.Columns[f.slots[0]]
+	case len(f.slots) == 0:
+		f.scratch.Repeat(f.constant, sh.batch.Len())
+		return &f.scratch
+	}
+	f.scratch.Reset(tabular.Text)
+	var text []byte
+	for i := range sh.batch.Len() {
+		text = sh.appendCell(text[:0], f, i)
+		f.scratch.Words.Add(text)
+	}
+	return &f.scratch
+}
+
+func (sh *sheet) appendCell(text []byte, f *field, i int) []byte {
+	if f.constant != nil {
+		text = append(text, f.constant.At(0)...)
+	}
+	for _, slot := range f.slots {
+		part := sh.batch.Columns[slot].Bytes(i)
+		if len(text) > 0 && len(part) > 0 {
+			text = append(text, f.joiner...)
+		}
+		text = append(text, part...)
+	}
+	return text
+}
+
+func (sh *sheet) place(i int) place { return sh.base + place(sh.batch.Lines[i]) }
+
+func (sh *sheet) ignoreRow(i int) {
+	if !sh.out[i] {
+		sh.out[i] = true
+		sh.tallies[sh.index].Ignored++
+	}
+}
+
+func (sh *sheet) refuseRow(i int, f *field, kind, message string) {
+	if !sh.out[i] {
+		sh.out[i] = true
+		sh.refuse(remark{at: sh.place(i), kind: kind, column: f.name, value: string(sh.appendCell(nil, f, i)), message: message})
+	}
+}
+
+func (sh *sheet) noteFile(kind, column, message string) {
+	sh.note(remark{at: sh.base, kind: kind, column: column, message: message})
+}
+
+func (sh *sheet) fail(err error) {
+	if sh.err == nil {
+		sh.err = err
+	}
+}
+
+// survey shows a column's cells to add until sure is satisfied: first those of
+// the batch, then those of every file of the source.
+func (sh *sheet) survey(f *field, add func([]byte), sure func() bool) {
+	show := func(c *tabular.Column, rows int) error {
+		for i := range rows {
+			add(c.Bytes(i))
+		}
+		if sure() {
+			return tabular.Stop
+		}
+		return nil
+	}
+	if len(f.slots) == 0 {
+		add(f.constant.At(0))
+		return
+	}
+	if show(&sh.batch.Columns[f.slots[0]], sh.batch.Len()) != nil {
+		return
+	}
+	for _, spec := range sh.files {
+		t, err := tabular.Open(sh.ctx, spec)
+		if err != nil {
+			sh.fail(describe(sh.fileName(spec), err))
+			return
+		}
+		if found := t.Find(f.headers[0]); found != nil {
+			sh.fail(t.Scan(sh.ctx, found[:1], func(b *tabular.Batch) error { return show(&b.Columns[0], b.Len()) }))
+		}
+		if _ = t.Close(); sure() {
+			return
+		}
+	}
+}

@@ -64,6 +64,23 @@ func Function(d life.Distribution, horizon float64) Curve {
 	}, d)
 }
 
+// Table returns M, for use at many times. It solves once for each range of times
+// that is asked for, so one goroutine uses it at a time.
+func Table(d life.Distribution) func(t float64) float64 {
+	_, fixed := constant(d)
+	unit, settled, curves := d.Quantile(0.75), Settled(d), map[float64]Curve{}
+	return func(t float64) float64 {
+		horizon := unit * math.Pow(4, math.Ceil(math.Log2(t/unit)/2))
+		if fixed || t > settled || !(horizon > 0 && numeric.Finite(horizon)) {
+			return Mean(d, t)
+		}
+		if _, ok := curves[horizon]; !ok {
+			curves[horizon] = Function(d, horizon)
+		}
+		return max(curves[horizon].At(t), life.CDF(d, t))
+	}
+}
+
 // Density returns the renewal density m(t), the derivative of [Mean].
 func Density(d life.Distribution, t float64) float64 {
 	if _, ok := constant(d); ok {
@@ -162,6 +179,17 @@ func Counts(first, d life.Distribution, t float64) []float64 {
 		chances, atLeast = append(chances, atLeast-more), more
 	}
 	return chances
+}
+
+// Periods returns the chance that a life ends in each period from 0 to n. Period 1
+// is the first.
+func Periods(d life.Distribution, period float64, n int) []float64 {
+	pmf, before := make([]float64, n+1), 0.0
+	for k := 1; k <= n; k++ {
+		by := life.CDF(d, float64(k)*period)
+		pmf[k], before = by-before, by
+	}
+	return pmf
 }
 
 // Discrete returns the chance of a renewal in each period from 0 to n, where

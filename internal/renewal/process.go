@@ -7,57 +7,13 @@ import (
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
-// Tally is what one cycle has brought by some time. N is its number of failures.
-type Tally struct {
-	// Ended is the chance that the cycle is over, EndedClean that it is over with
-	// no failure, and EndedFailures is E[N; it is over].
-	Ended, EndedClean, EndedFailures float64
-	// Failures is E N, Pairs is E N(N−1), and Failed is P(N > 0).
-	Failures, Pairs, Failed float64
-	// Planned is the expected number of planned jobs.
-	Planned float64
-}
-
-func (a Tally) plus(scale float64, b Tally) Tally {
-	return Tally{
-		a.Ended + scale*b.Ended, a.EndedClean + scale*b.EndedClean, a.EndedFailures + scale*b.EndedFailures,
-		a.Failures + scale*b.Failures, a.Pairs + scale*b.Pairs, a.Failed + scale*b.Failed, a.Planned + scale*b.Planned,
-	}
-}
-
-// Cycle is the time from now to a unit's next renewal.
-type Cycle struct {
-	// By returns the tally at a time, less Jump. It is continuous.
-	By func(t float64) Tally
-	// Due is the time of a planned renewal, or +Inf, and Jump what it adds to the
-	// tally. It brings no failure of its own.
-	Due  float64
-	Jump Tally
-}
-
-// Unplanned returns the cycle of a unit of some age that is replaced on failing.
-func Unplanned(d life.Distribution, age float64) Cycle {
-	lived := d.LogSurvival(age)
-	return Cycle{Due: math.Inf(1), By: func(t float64) Tally {
-		p := Fails(d.LogSurvival(age+t), lived)
-		return Tally{Ended: p, EndedFailures: p, Failures: p, Failed: p}
-	}}
-}
-
-// Fails returns the chance of failing between two ages from the logarithms of
-// their survival. A unit that has outlived its law fails at once.
-func Fails(later, now float64) float64 {
-	if math.IsInf(later, -1) {
-		return 1
-	}
-	return -math.Expm1(min(later-now, 0))
-}
-
 // Outlook is what a stretch of time brings.
 type Outlook struct {
 	// Failures and Variance are those of the number of failures, Failed is the
 	// chance of at least one, and Planned the expected number of planned jobs.
 	Failures, Variance, Failed, Planned float64
+	// Extra is the sum of the cycles' Extra.
+	Extra float64
 }
 
 // Process is a run of like cycles, solved once and quickly: means are good to
@@ -119,6 +75,9 @@ func (p *Process) layOut(horizon float64) {
 	}
 	window := min(horizon, max(cycles*p.scale, tail))
 	n := math.Ceil(numeric.Clamp(stepsPerCycle*window/p.scale, fewest, most))
+	for 2*n <= most && c.By(window/n).Ended > 0.2 { // many cycles are very short
+		n *= 2
+	}
 	p.grid = Grid{window / n, int(n)}
 	if c.Due <= window {
 		perCycle := math.Ceil(c.Due / p.grid.Step)
@@ -173,7 +132,9 @@ func column(tallies []Tally, field func(*Tally) float64) []float64 {
 
 // solve conditions on the end of the first cycle, for each part of the outlook.
 func (p *Process) solve(nodes, means []Tally) {
-	measure := func(field func(*Tally) float64) Measure { return newMeasure(column(nodes, field), column(means, field)) }
+	measure := func(field func(*Tally) float64) Measure {
+		return newMeasure(column(nodes, field), column(means, field))
+	}
 	ended := measure(func(t *Tally) float64 { return t.Ended })
 	failures := ended.Solve(column(nodes, func(t *Tally) float64 { return t.Failures }))
 	failed := measure(func(t *Tally) float64 { return t.EndedClean }).Solve(column(nodes, func(t *Tally) float64 { return t.Failed }))
@@ -195,9 +156,13 @@ func (p *Process) solve(nodes, means []Tally) {
 		}
 	}
 	pairs, planned = ended.Solve(pairs), ended.Solve(planned)
+	extra := column(nodes, func(t *Tally) float64 { return t.Extra })
+	if extra[p.grid.N] != 0 {
+		extra = ended.Solve(extra)
+	}
 	p.nodes = make([]Outlook, len(nodes))
 	for i, m := range failures {
-		p.nodes[i] = Outlook{m, max(0, pairs[i]+m-m*m), min(failed[i], 1), planned[i]}
+		p.nodes[i] = Outlook{m, max(0, pairs[i]+m-m*m), min(failed[i], 1), planned[i], extra[i]}
 	}
 }
 
@@ -221,6 +186,7 @@ func (p *Process) extend(nodes, means []Tally) {
 		Variance: max(0, total.Pairs+total.Failures-2*rate*cross+rate*rate*square) / length,
 		Failed:   math.Log1p(-p.nodes[p.grid.N].Failed) / p.window(),
 		Planned:  total.Planned / length,
+		Extra:    total.Extra / length,
 	}
 }
 
@@ -246,6 +212,7 @@ func (p *Process) fresh(t float64) Outlook {
 		a.Variance + w*(b.Variance-a.Variance) + beyond*p.slope.Variance,
 		a.Failed + w*(b.Failed-a.Failed),
 		a.Planned + w*(b.Planned-a.Planned) + beyond*p.slope.Planned,
+		a.Extra + w*(b.Extra-a.Extra) + beyond*p.slope.Extra,
 	}
 	if beyond > 0 {
 		o.Failed -= (1 - o.Failed) * math.Expm1(beyond*p.slope.Failed)
@@ -265,7 +232,7 @@ func (p *Process) fresh(t float64) Outlook {
 func (p *Process) From(first Cycle, t float64) Outlook {
 	now := first.By(t)
 	s := sum{process: p, by: first.By, t: t, unit: min(t, p.scale)}
-	s.Outlook = Outlook{now.Failures, now.Pairs, now.Failed, now.Planned}
+	s.Outlook = Outlook{now.Failures, now.Pairs, now.Failed, now.Planned, now.Extra}
 	start, end, reach := first.By(0), now, t
 	if first.Due <= t*(1+1e-12) {
 		s.Planned += first.Jump.Planned
@@ -301,6 +268,7 @@ func (s *sum) restart(at float64, ends Tally) {
 	s.Variance += ends.Ended*(o.Variance+o.Failures*(o.Failures-1)) + 2*ends.EndedFailures*o.Failures
 	s.Failed += ends.EndedClean * o.Failed
 	s.Planned += ends.Ended * o.Planned
+	s.Extra += ends.Ended * o.Extra
 }
 
 // spread adds what follows the cycles that end between two times, halving the

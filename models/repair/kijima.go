@@ -42,7 +42,7 @@ func (k Kijima) Path(repairs, _ []float64) Path {
 // Forecast returns the mean and variance of the number of failures from now to any
 // time up to a horizon, for a unit of some age with these repairs behind it. For a
 // new unit the mean is the g-renewal function. The solution is quick and coarse.
-// Up to 80 median lives and 100 failures the mean is good to about 1%; with more
+// Up to 80 median lives and 64 failures the mean is good to about 1%; with more
 // failures it drifts by a few percent, and the variance errs high.
 func (k Kijima) Forecast(repairs []float64, age, horizon float64) func(t float64) (mean, variance float64) {
 	now := k.Path(repairs, nil).last()

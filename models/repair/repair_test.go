@@ -59,7 +59,7 @@ func TestKijimaForecastAgreesWithSimulation(t *testing.T) {
 			mean, variance := k.Forecast([]float64{1}, 1.5, 1.1*c.horizon)(c.horizon)
 			wantMean, wantVariance := stat.MeanVariance(counts, nil)
 			name, n := fmt.Sprint(c, whole), float64(len(counts))
-			if wantMean > 100 {
+			if wantMean > 64 { // several failures fall in each step of the solver
 				testenv.Close(t, name+" mean", mean, wantMean, 0.03)
 				if variance < 0.85*wantVariance || variance > 1.001*mean {
 					t.Errorf("%s variance = %g, want from %g to the mean", name, variance, wantVariance)

@@ -1,0 +1,71 @@
+package growth
+
+import (
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/models/repair"
+)
+
+// Model is a system under test. Its path is its intensity given its failures.
+type Model interface {
+	repair.Model
+	// Ahead returns the curve from now on, in time from now, of a system that has had
+	// so many failures in so much testing.
+	Ahead(tested float64, failures int) Curve
+}
+
+// Poisson is a system whose future does not depend on the failures that it has had.
+type Poisson struct{ Curve Curve }
+
+// Path implements [Model].
+func (p Poisson) Path(_, _ []float64) repair.Path {
+	return repair.Minimal{Intensity: p.Curve}.Path(nil, nil)
+}
+
+// Ahead implements [Model].
+func (p Poisson) Ahead(tested float64, _ int) Curve {
+	return later{p.Curve, tested, p.Curve.Mean(tested)}
+}
+
+type later struct {
+	curve         Curve
+	tested, found float64
+}
+
+func (l later) Mean(t float64) float64      { return max(l.curve.Mean(l.tested+t)-l.found, 0) }
+func (l later) Rate(t float64) float64      { return l.curve.Rate(l.tested + t) }
+func (l later) Remaining(t float64) float64 { return l.curve.Remaining(l.tested + t) }
+
+// JelinskiMoranda fails at the rate Detection for each fault in it, and has Remaining
+// faults, 0 or more, after its latest failure (Jelinski and Moranda, 1972).
+type JelinskiMoranda struct{ Remaining, Detection float64 }
+
+// Path implements [Model].
+func (m JelinskiMoranda) Path(failures, _ []float64) repair.Path {
+	rate := func(found int) repair.Intensity {
+		return repair.Homogeneous(m.Detection * (m.Remaining + float64(len(failures)-found)))
+	}
+	fixes := make([]repair.Service, len(failures))
+	for i := range fixes {
+		fixes[i].Then = rate(i + 1)
+	}
+	return repair.Minimal{Intensity: rate(0), Services: fixes}.Path(nil, failures)
+}
+
+// Ahead implements [Model].
+func (m JelinskiMoranda) Ahead(float64, int) Curve { return GoelOkumoto{m.Remaining, m.Detection} }
+
+// Moranda fails at the rate Initial, which each fix multiplies by Ratio, at most 1
+// (Moranda, 1979).
+type Moranda struct{ Initial, Ratio float64 }
+
+// Path implements [Model].
+func (m Moranda) Path(failures, _ []float64) repair.Path {
+	return repair.Minimal{Intensity: repair.Homogeneous(m.Initial), Services: []repair.Service{{Factor: m.Ratio}}}.Path(nil, failures)
+}
+
+// Ahead implements [Model]. It lets the rate fall with the failures expected, not
+// with their random number, which is close where Ratio is near 1.
+func (m Moranda) Ahead(_ float64, failures int) Curve {
+	return LogarithmicPoisson{m.Initial * math.Pow(m.Ratio, float64(failures)), -math.Log(m.Ratio)}
+}

@@ -1,0 +1,75 @@
+package life
+
+import (
+	"math"
+)
+
+// Stretch returns the law of a life that is a positive factor times as long: the
+// accelerated-time model.
+func Stretch(d Distribution, factor float64) Distribution {
+	switch d := d.(type) {
+	case Exponential:
+		return Exponential{d.Rate / factor}
+	case Weibull:
+		return Weibull{d.Shape, d.Scale * factor}
+	}
+	return stretched{d, factor}
+}
+
+// MultiplyHazard returns the law whose hazard is a positive factor times as high:
+// the proportional-hazards model.
+func MultiplyHazard(d Distribution, factor float64) Distribution {
+	switch d := d.(type) {
+	case Exponential:
+		return Exponential{d.Rate * factor}
+	case Weibull:
+		return Weibull{d.Shape, d.Scale * math.Pow(factor, -1/d.Shape)}
+	}
+	return proportional{d, factor}
+}
+
+type stretched struct {
+	of     Distribution
+	factor float64
+}
+
+func (d stretched) LogSurvival(t float64) float64 { return d.of.LogSurvival(t / d.factor) }
+
+func (d stretched) LogDensity(t float64) float64 {
+	return d.of.LogDensity(t/d.factor) - math.Log(d.factor)
+}
+
+func (d stretched) Quantile(p float64) float64 { return d.factor * d.of.Quantile(p) }
+
+func (d stretched) LimitedMean(t float64) float64 { return d.factor * d.of.LimitedMean(t/d.factor) }
+
+func (d stretched) variance() float64 { return d.factor * d.factor * Variance(d.of) }
+
+type proportional struct {
+	of     Distribution
+	factor float64
+}
+
+func (d proportional) LogSurvival(t float64) float64 { return d.factor * d.of.LogSurvival(t) }
+
+func (d proportional) LogDensity(t float64) float64 {
+	survival := d.of.LogSurvival(t)
+	if math.IsInf(survival, -1) {
+		return survival
+	}
+	return math.Log(d.factor) + d.of.LogDensity(t) + (d.factor-1)*survival
+}
+
+func (d proportional) Quantile(p float64) float64 {
+	if q := -math.Expm1(math.Log1p(-p) / d.factor); q < 1-1e-6 {
+		return d.of.Quantile(q)
+	}
+	return invertSurvival(d, p, d.of.Quantile(1-1e-6))
+}
+
+func (d proportional) LimitedMean(t float64) float64 {
+	if tail, ok := d.of.(LogLogistic); ok && math.IsInf(t, 1) && tail.Shape*d.factor <= 1 {
+		return t
+	}
+	return integrateSurvival(d, t)
+}

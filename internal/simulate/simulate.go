@@ -25,6 +25,8 @@ type Cohort struct {
 	Costs    Costs
 	// Truth holds the true parameters, by their names in the parameters view.
 	Truth map[string]float64
+	// Survival is that of a new unit, where failures renew; otherwise nil.
+	Survival func(age float64) float64
 	// Interval and Limit are the practice that the log follows; the interval is
 	// +Inf where nothing is planned.
 	Interval float64

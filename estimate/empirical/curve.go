@@ -1,0 +1,66 @@
+// Package empirical estimates curves from lives and event records without assuming
+// a distribution: survival, cumulative hazard, total time on test and the mean
+// cumulative number of events. Bands are pointwise.
+//
+// Lives that are not valid (see [estimate.Life.Validate]) are passed over.
+package empirical
+
+import (
+	"math"
+	"sort"
+
+	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+)
+
+// Point is the value Y of a curve from X on. What is unknown is NaN.
+type Point struct {
+	X, Y, StdError float64
+	// Low and High bound the confidence interval.
+	Low, High float64
+}
+
+// Curve is a step function, in order of X.
+type Curve []Point
+
+// At returns the last point at or before x, and false if there is none.
+func (c Curve) At(x float64) (Point, bool) {
+	if i := sort.Search(len(c), func(i int) bool { return c[i].X > x }); i > 0 {
+		return c[i-1], true
+	}
+	return Point{}, false
+}
+
+// Thin returns at most n of the points, evenly spread among them. The last is kept.
+func (c Curve) Thin(n int) Curve {
+	if len(c) <= n {
+		return c
+	}
+	kept := make(Curve, max(n, 0))
+	for i := range kept {
+		kept[i] = c[len(c)-1-(n-1-i)*(len(c)-1)/max(n-1, 1)]
+	}
+	return kept
+}
+
+// normalScore returns the half-width, in standard errors, of a two-sided interval.
+// A confidence outside (0, 1) is taken as 0.9.
+func normalScore(confidence float64) float64 {
+	return numeric.NormalQuantile((1 + estimate.Options{Confidence: confidence}.Level()) / 2)
+}
+
+// positivePoint has a band that is symmetric in the logarithm.
+func positivePoint(x, y, variance, z float64) Point {
+	se := math.Sqrt(max(variance, 0))
+	factor := math.Exp(z * se / y)
+	return Point{X: x, Y: y, StdError: se, Low: y / factor, High: y * factor}
+}
+
+// survivalPoint has a band that is symmetric in ln(−ln S), and so stays within 0 to 1.
+func survivalPoint(x, s, logVariance, z float64) Point {
+	if !(s > 0 && s < 1) || !numeric.Finite(logVariance) {
+		return Point{X: x, Y: s, StdError: math.NaN(), Low: math.NaN(), High: math.NaN()}
+	}
+	hazard := positivePoint(x, -math.Log(s), logVariance, z)
+	return Point{X: x, Y: s, StdError: s * hazard.StdError, Low: math.Exp(-hazard.High), High: math.Exp(-hazard.Low)}
+}

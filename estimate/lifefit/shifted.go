@@ -1,0 +1,93 @@
+package lifefit
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/mle"
+	"github.com/pitstop-reliability/pitstop/models/life"
+)
+
+// fitShifted fits a law that starts at an unknown age. Its likelihood is unbounded
+// as the shift nears the first failure, so the estimate is the local maximum short
+// of that, where there is one (Smith, 1985).
+func (s *Sample) fitShifted(name Law, o estimate.Options) Fit {
+	if s.failures == 0 {
+		return s.refuse(name, mle.TooFewEvents, "there are no failures")
+	}
+	shift, given := o.Fixed["shift"]
+	if !given {
+		shift = s.firstFailure / 2
+	}
+	if !(shift >= 0 && shift < s.firstFailure) {
+		return s.refuse(name, mle.Failed, "the shift must be at least 0 and below the age of the first failure")
+	}
+	base := s.after(shift).law(Law(strings.TrimPrefix(string(name), "shifted_")), o)
+	own := len(base.params)
+	l := &law{
+		params: append(base.params, mle.Param{Name: "shift", Domain: mle.NonNegative, Start: s.firstFailure / 2}),
+		life: func(v []float64) life.Distribution {
+			return life.Shifted{Of: base.life(v), Shift: v[own]}
+		},
+		axis: plainAge, narrows: base.narrows,
+	}
+	if given {
+		return s.maximize(l, s.problem(name, l), o)
+	}
+	exactFirst := slices.ContainsFunc(s.data.Lives, func(l estimate.Life) bool { return l.Count > 0 && l.Exact() && l.Upper == s.firstFailure })
+	if name == ShiftedExponential && exactFirst && s.design == nil {
+		return s.fitAtFirstFailure(l, o)
+	}
+	f := s.maximize(l, s.problem(name, l), o)
+	if f.Status == mle.Failed || exactFirst && f.Parameter("shift").Estimate > s.firstFailure*(1-1e-6) {
+		f.overrule(mle.NoMaximum, "the likelihood keeps rising as the shift nears the first failure")
+	}
+	return f
+}
+
+// fitAtFirstFailure fits the shifted exponential, whose likelihood is greatest with
+// the shift at the first failure.
+func (s *Sample) fitAtFirstFailure(l *law, o estimate.Options) Fit {
+	fixed := map[string]float64{"shift": s.firstFailure}
+	maps.Copy(fixed, o.Fixed)
+	o.Fixed = fixed
+	f := s.maximize(l, s.problem(ShiftedExponential, l), o)
+	if f.Free++; f.Usable() {
+		f.Status, f.Note = mle.Boundary, "on the edge of its range: the shift is the age of the first failure"
+		f.Parameters[1].Fixed, f.Parameters[1].OnBound = false, true
+		f.AICc = aicc(f.LogLikelihood, f.Free, s.units)
+	}
+	return f
+}
+
+func aicc(logLikelihood float64, free int, n float64) float64 {
+	k := float64(free)
+	if n <= k+1 {
+		return math.Inf(1)
+	}
+	return 2*k*n/(n-k-1) - 2*logLikelihood
+}
+
+// after returns the sample with its ages counted from one before any failure.
+func (s *Sample) after(age float64) *Sample {
+	lives := make([]estimate.Life, len(s.data.Lives))
+	for i, l := range s.data.Lives {
+		lives[i] = estimate.Life{Lower: max(l.Lower-age, 0), Upper: l.Upper - age, Entry: max(l.Entry-age, 0), Count: l.Count}
+	}
+	return derived(lives)
+}
+
+// derived returns the sample of lives that were made from valid ones.
+func derived(lives []estimate.Life) *Sample {
+	s := &Sample{data: Data{Lives: lives}, youngest: math.Inf(1), firstFailure: math.Inf(1)}
+	for _, l := range lives {
+		if l.Count > 0 {
+			s.count(l)
+		}
+	}
+	s.oldest = max(s.oldest, s.lastAlive)
+	return s
+}

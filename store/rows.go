@@ -16,6 +16,9 @@ func Finite(x float64) Number {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return Number{}
 	}
+	if x == 0 {
+		x = 0 // not −0
+	}
 	return Number{Value: x, Valid: true}
 }
 

@@ -1,0 +1,225 @@
+package advice
+
+import (
+	"cmp"
+	"math"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/store"
+)
+
+// probeUnits is the number of units on which parameter error is measured.
+const probeUnits = 8
+
+// forecaster works out a cohort's future under a scenario.
+type forecaster struct {
+	*verdict
+	residuals *residuals
+	// every indexes all the units, and probes an even spread of them by age.
+	every, probes []int
+}
+
+func (v *verdict) forecaster(r *residuals) *forecaster {
+	f := &forecaster{verdict: v, residuals: r}
+	units := v.fitted.Units
+	counts := make([]float64, len(units))
+	for i, u := range units {
+		f.every, counts[i] = append(f.every, i), u.Count
+	}
+	if f.probes = f.every; len(units) > probeUnits {
+		f.probes = thin(ranked(counts, func(i int) float64 {
+			if math.IsNaN(units[i].Age) {
+				return -1
+			}
+			return units[i].Age
+		}), probeUnits)
+	}
+	return f
+}
+
+// forecast returns the cohort's row for each horizon, and each unit's outlooks.
+func (f *forecaster) forecast(s family.Scenario) ([]store.Forecast, [][]family.Outlook) {
+	horizons := f.cohort.Horizons
+	outlooks := s.Policy.Forecast(f.advised.Centre, s.Plan, f.every, horizons)
+	centre := f.totals(func(i int) []family.Outlook { return outlooks[f.probes[i]] })
+	var draws [][]family.Outlook
+	for _, point := range f.advised.Draws {
+		if len(f.belief.draws) > 1 {
+			probed := s.Policy.Forecast(point, s.Plan, f.probes, horizons)
+			draws = append(draws, f.totals(func(i int) []family.Outlook { return probed[i] }))
+		}
+	}
+	rows := make([]store.Forecast, len(horizons))
+	for h := range horizons {
+		var total family.Outlook
+		for i, u := range f.fitted.Units {
+			outlooks[i][h] = f.corrected(outlooks[i][h], u.History)
+			addOutlook(&total, u.Count, outlooks[i][h])
+		}
+		rows[h] = f.row(s, horizons[h], total, newErrors(centre[h], draws, h))
+	}
+	return rows, outlooks
+}
+
+// totals scales the probes' outlooks up to the cohort, by horizon.
+func (f *forecaster) totals(of func(probe int) []family.Outlook) []family.Outlook {
+	totals, each := make([]family.Outlook, len(f.cohort.Horizons)), f.assets()/float64(len(f.probes))
+	for i, unit := range f.probes {
+		if len(f.every) <= probeUnits {
+			each = f.fitted.Units[unit].Count
+		}
+		for h, o := range of(i) {
+			addOutlook(&totals[h], each, o)
+		}
+	}
+	return totals
+}
+
+func addOutlook(total *family.Outlook, n float64, o family.Outlook) {
+	total.Failures += n * o.Failures
+	total.Variance += n * o.Variance
+	total.FailureProbability += n * o.FailureProbability
+	total.Preventive += n * o.Preventive
+	total.Inspections += n * o.Inspections
+	total.Cost += n * o.Cost
+}
+
+// corrected scales an outlook by what the residuals say of the asset and cohort.
+func (f *forecaster) corrected(o family.Outlook, history int) family.Outlook {
+	factor, variance := f.residuals.factor(history)
+	if level := f.residuals.level; factor*level != 1 {
+		o.Variance = o.Variance*factor*level + variance*level*level*o.Failures*o.Failures
+		o.Cost += f.cohort.Costs.Failure * o.Failures * (factor*level - 1)
+		o.Failures *= factor * level
+		hazard := -math.Log1p(-min(o.FailureProbability, 1)) * factor * level
+		if spread := variance / (factor * factor); spread > 0 {
+			hazard = math.Log1p(spread*hazard) / spread
+		}
+		o.FailureProbability = -math.Expm1(-hazard)
+	}
+	return o
+}
+
+// forecastErrors is how a forecast varies over the draws, beside its value at the centre.
+type forecastErrors struct {
+	centre                family.Outlook
+	failures, probability []float64
+}
+
+func newErrors(centre family.Outlook, draws [][]family.Outlook, h int) forecastErrors {
+	e := forecastErrors{centre: centre}
+	for _, d := range draws {
+		if numeric.Finite(d[h].Failures + d[h].FailureProbability) {
+			e.failures, e.probability = append(e.failures, d[h].Failures), append(e.probability, d[h].FailureProbability)
+		}
+	}
+	return e
+}
+
+// count returns the law of the number of failures: chance, parameter error and
+// the wander of the cohort's rate together.
+func (e forecastErrors) count(total family.Outlook, wander float64) numeric.Count {
+	c := numeric.Count{Mean: total.Failures, Variance: total.Variance}
+	if len(e.failures) > 1 {
+		mean, variance := stat.MeanVariance(e.failures, nil)
+		if scale := total.Failures / e.centre.Failures; scale > 0.1 && scale < 10 {
+			c = numeric.Count{Mean: mean * scale, Variance: total.Variance*mean/e.centre.Failures + variance*scale*scale}
+		} else { // the probes tell little of the cohort, so add their error as it is
+			extra := max(mean-e.centre.Failures, 0)
+			c = numeric.Count{Mean: c.Mean + extra, Variance: c.Variance + extra + variance}
+		}
+	}
+	c.Variance += wander * c.Mean * c.Mean
+	return c
+}
+
+// reliabilityBounds are symmetric in the log of the cumulative hazard.
+func (e forecastErrors) reliabilityBounds(reliability, assets, wander, confidence float64) (low, high float64) {
+	if len(e.probability) < 2 {
+		return math.NaN(), math.NaN()
+	}
+	link := func(failed float64) float64 { return math.Log(-math.Log1p(-numeric.Clamp(failed, 1e-12, 1-1e-12))) }
+	links := make([]float64, len(e.probability))
+	for i, p := range e.probability {
+		links[i] = link(p / assets)
+	}
+	mean, variance := stat.MeanVariance(links, nil)
+	mean += link(1-reliability) - link(e.centre.FailureProbability/assets)
+	width := numeric.NormalQuantile((1+confidence)/2) * math.Sqrt(variance+math.Log1p(wander))
+	return min(math.Exp(-math.Exp(mean+width)), reliability), max(math.Exp(-math.Exp(mean-width)), reliability)
+}
+
+func (f *forecaster) row(s family.Scenario, horizon float64, total family.Outlook, e forecastErrors) store.Forecast {
+	confidence, wander := f.cohort.Confidence, f.residuals.wander
+	count := e.count(total, wander)
+	reliability := numeric.Clamp(1-total.FailureProbability/f.assets(), 0, 1)
+	low, high := e.reliabilityBounds(reliability, f.assets(), wander, confidence)
+	demand := count
+	if task := s.Policy.Task; task != family.Overhaul && task != family.Service {
+		demand.Mean += total.Preventive
+		if task == family.Inspect || task == family.Test { // finds come by chance
+			demand.Variance += total.Preventive
+		}
+	}
+	row := store.Forecast{
+		Horizon:            store.Finite(horizon),
+		ExpectedFailures:   store.Finite(total.Failures),
+		FailuresLow:        store.Finite(min(count.Quantile((1-confidence)/2), math.Floor(total.Failures))),
+		FailuresHigh:       store.Finite(max(count.Quantile((1+confidence)/2), math.Ceil(total.Failures-1e-9))),
+		ExpectedPreventive: store.Finite(total.Preventive), ExpectedInspections: store.Finite(total.Inspections),
+		Reliability: store.Finite(reliability), ReliabilityLow: store.Finite(low), ReliabilityHigh: store.Finite(high),
+		Spares:       store.Finite(demand.Quantile(cmp.Or(f.cohort.Rule.ServiceLevel, 0.95))),
+		Extrapolated: horizon > f.calendar.longest,
+	}
+	if seen := s.Policy.Seen; seen.Low == 0 && seen.High > 0 { // the log speaks of ages
+		row.Extrapolated = min(f.meanAge()+horizon, s.Plan.Interval) > 1.25*seen.High
+	}
+	if f.costSource != costsAssumed {
+		row.ExpectedCost = store.Finite(total.Cost)
+	}
+	return row
+}
+
+// assetRows gives each named unit's outlook under today's practice, and its next
+// work under the advice.
+func (f *forecaster) assetRows(outlooks [][]family.Outlook, states []family.State) []store.AssetForecast {
+	rows := make([]store.AssetForecast, 0, len(outlooks)*len(f.cohort.Horizons))
+	for i, u := range f.fitted.Units {
+		if u.Asset == "" {
+			continue
+		}
+		row := store.AssetForecast{Cohort: f.cohort.Name, Asset: u.Asset, Age: store.Finite(u.Age)}
+		if len(states) > 0 {
+			row.DefectProbability, row.RemainingLife, row.Grade = states[i].DefectProbability, states[i].RemainingLife, int64(states[i].Grade)
+		}
+		if s := f.advised.Recommended; s.Policy != nil && s.Policy.Due != nil && !s.Plan.Idle() {
+			row.DueIn = store.Finite(s.Policy.Due(s.Plan, i))
+			row.Overdue, row.NextDue = row.DueIn.Value < 0, f.dueDate(u, row.DueIn)
+		}
+		for h, horizon := range f.cohort.Horizons {
+			if row.Horizon = store.Finite(horizon); outlooks[i] != nil {
+				row.FailureProbability = store.Finite(numeric.Clamp(outlooks[i][h].FailureProbability, 0, 1))
+				row.ExpectedFailures = store.Finite(outlooks[i][h].Failures)
+			}
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// dueDate is zero where the log has no dates, or the date is centuries off.
+func (f *forecaster) dueDate(u family.Unit, dueIn store.Number) time.Time {
+	if u.History < 0 || !dueIn.Valid {
+		return time.Time{}
+	}
+	h := &f.cohort.Histories[u.History]
+	days := dueIn.Value / h.UnitsPerDay
+	if h.EndDate.IsZero() || !(math.Abs(days) < 250*daysPerYear) {
+		return time.Time{}
+	}
+	return h.EndDate.Add(time.Duration(days * 24 * float64(time.Hour))).Round(time.Second)
+}

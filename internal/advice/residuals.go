@@ -1,0 +1,182 @@
+package advice
+
+import (
+	"math"
+	"sort"
+
+	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+)
+
+// tally is failures seen beside failures expected by the model.
+type tally struct{ seen, expected float64 }
+
+func (t *tally) add(u tally) { t.seen, t.expected = t.seen+u.seen, t.expected+u.expected }
+
+// above is the chance of seeing at least as many, and below at most as many.
+func (t tally) above() float64 {
+	return 1 - numeric.Count{Mean: t.expected, Variance: t.expected}.CDF(t.seen-1)
+}
+
+func (t tally) below() float64 {
+	return numeric.Count{Mean: t.expected, Variance: t.expected}.CDF(t.seen)
+}
+
+// blocks is the number of equal spells into which the record is cut.
+const blocks = 12
+
+// residuals say how a cohort's failures depart from its model: from asset to
+// asset, and over time. Forecasts are corrected and widened by both, where either
+// is more than chance.
+type residuals struct {
+	// assets has a tally for each history.
+	assets []tally
+	// frailty is the variance of a gamma factor on each asset's failure rate.
+	frailty float64
+	// level is the present factor on the whole cohort's rate, and wander the
+	// variance, relative to it, of the next spell's.
+	level, wander float64
+	// recent covers the last quarter of the record, which lasts recentSpan.
+	recent     tally
+	recentSpan float64
+}
+
+func (c *Case) residuals(at family.Point) residuals {
+	histories := c.cohort.Histories
+	r := residuals{assets: make([]tally, len(histories)), level: 1}
+	from, to := math.Inf(1), math.Inf(-1)
+	for i := range histories {
+		from, to = min(from, histories[i].Start), max(to, histories[i].End)
+	}
+	var spells [blocks]tally
+	for i := range histories {
+		h := &histories[i]
+		var later tally
+		for b := blocks - 1; b >= 0; b-- {
+			since := max(from+(to-from)*float64(b)/blocks, h.Start)
+			if since >= h.End {
+				continue
+			}
+			all := tally{failuresSince(h, since), c.study.Expected(at, i, since)}
+			if !numeric.Finite(all.expected) {
+				break
+			}
+			spells[b].add(tally{all.seen - later.seen, max(all.expected-later.expected, 0)})
+			if later = all; since == h.Start {
+				break
+			}
+		}
+		r.assets[i] = later
+	}
+	r.frailty = frailty(r.assets)
+	r.level, r.wander = drift(spells[:])
+	for _, spell := range spells[blocks-blocks/4:] {
+		r.recent.add(spell)
+	}
+	r.recentSpan = (to - from) / 4
+	return r
+}
+
+func failuresSince(h *ingest.History, since float64) (n float64) {
+	for _, e := range h.Events[sort.Search(len(h.Events), func(i int) bool { return h.Events[i].Time > since }):] {
+		if e.Kind == ingest.Failure {
+			n++
+		}
+	}
+	for _, p := range h.Periods {
+		n += float64(p.Failures) * numeric.Clamp((p.End-since)/(p.End-p.Start), 0, 1)
+	}
+	return n
+}
+
+// frailty is the maximum-likelihood variance of the assets' factors, or 0 unless
+// the likelihood ratio is significant at about 0.5%.
+func frailty(assets []tally) float64 {
+	excess := 0.0
+	for _, t := range assets {
+		excess += (t.seen-t.expected)*(t.seen-t.expected) - t.seen
+	}
+	if excess <= 0 || len(assets) < 3 {
+		return 0
+	}
+	logVariance, loss := numeric.Minimize(func(u float64) (loss float64) {
+		for _, t := range assets {
+			loss -= t.gainOverPoisson(math.Exp(u))
+		}
+		return loss
+	}, -7, 3)
+	if -2*loss < 6.6 {
+		return 0
+	}
+	return math.Exp(logVariance)
+}
+
+// gainOverPoisson is the log-likelihood ratio of a negative binomial count, whose
+// rate has that relative variance, to a Poisson one.
+func (t tally) gainOverPoisson(variance float64) float64 {
+	shape := 1 / variance
+	gain := t.expected - (shape+t.seen)*math.Log1p(t.expected*variance)
+	if t.seen > 0 {
+		gain += numeric.LogGamma(shape+t.seen) - numeric.LogGamma(shape) + t.seen*math.Log(variance)
+	}
+	return gain
+}
+
+// factor returns the mean and variance of an asset's own factor, given its record.
+func (r *residuals) factor(history int) (mean, variance float64) {
+	if history < 0 || r.frailty == 0 {
+		return 1, 0
+	}
+	t := r.assets[history]
+	mean = (1 + r.frailty*t.seen) / (1 + r.frailty*t.expected)
+	return mean, mean * r.frailty / (1 + r.frailty*t.expected)
+}
+
+// drift follows the ratio of failures seen to failures expected by exponential
+// smoothing, if it varies from spell to spell by more than chance. The memory is
+// whichever would have forecast each spell best from those before it.
+func drift(spells []tally) (level, wander float64) {
+	var whole tally
+	for _, s := range spells {
+		whole.add(s)
+	}
+	var scatter, n float64
+	for _, s := range spells {
+		if expected := s.expected * whole.seen / whole.expected; expected >= 2 {
+			scatter, n = scatter+(s.seen-expected)*(s.seen-expected)/expected, n+1
+		}
+	}
+	if n < 4 || numeric.ChiSquareTail(scatter, n-1) > 0.005 {
+		return 1, 0
+	}
+	least := math.Inf(1)
+	for _, memory := range [...]float64{1, 0.8, 0.6, 0.4} {
+		past := tally{1, 1}
+		var misses, chance, size float64
+		for _, s := range spells {
+			ratio := (past.seen + 1) / (past.expected + 1)
+			guess := s.expected * ratio
+			misses += (s.seen - guess) * (s.seen - guess) / max(s.expected, 1)
+			chance, size = chance+guess/max(s.expected, 1), size+guess*guess/max(s.expected, 1)
+			past = tally{memory*past.seen + s.seen, memory*past.expected + s.expected}
+		}
+		if misses < least {
+			least, level, wander = misses, (past.seen+1)/(past.expected+1), max(misses-chance, 0)/size
+		}
+	}
+	return level, wander
+}
+
+// shifted reports whether the recent failures have plainly left the forecast.
+func (r *residuals) shifted() bool {
+	t := r.recent
+	return t.expected > 0 && (t.seen > 1.25*t.expected && t.above() < 0.001 || t.seen < 0.8*t.expected && t.below() < 0.001)
+}
+
+// outlier reports whether an asset fails far more often than its cohort. The level
+// is 1% over the whole cohort.
+func (r *residuals) outlier(history int) bool {
+	t := r.assets[history]
+	return t.seen >= 3 && t.expected > 0 && t.seen >= 2*t.expected && t.above() < 0.01/float64(len(r.assets))
+}

@@ -1,0 +1,105 @@
+package delaytime
+
+import (
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/models/life"
+)
+
+// PlantState is what is known of one plant now. The zero value is a new one.
+type PlantState struct {
+	// Age sets the defect rate, where that has a growth.
+	Age float64
+	// Watched is the time since its record began. It then held Backlog times the
+	// defects of a plant that is never inspected: 0 if it was new.
+	Watched, Backlog float64
+	// Inspected says how long ago each inspection since then was, oldest first.
+	Inspected []float64
+}
+
+// Defects returns the number of defects expected to be present. The count is
+// Poisson, and does not depend on what the inspections found.
+func (p Plant) Defects(s PlantState) float64 { return p.stockOf(s).present(0) }
+
+// Forecast returns the outlook to each rising horizon, if the next inspection is
+// after a time due and the rest follow at an interval (4.8 and 4.9). Both may be
+// +Inf. An inspection that falls on a horizon is counted.
+func (p Plant) Forecast(s PlantState, due, interval float64, horizons []float64) []Outlook {
+	k := p.stockOf(s)
+	outlooks, began := make([]Outlook, len(horizons)), k.present(0)
+	var sofar Outlook
+	arrived, due := -p.arrivals(span{k.open.from, 0, k.open.raised}, s.Age), max(due, 0)
+	showings, next := p.showings(interval), due
+	for i, h := range horizons {
+		for next <= h*(1+1e-12) && sofar.Inspections < maxInspections {
+			arrived += p.arrivals(span{k.open.from, next, k.open.raised}, s.Age)
+			sofar.Finds += p.Detection * k.present(next)
+			k.inspect(next)
+			sofar.Inspections++
+			next = due + sofar.Inspections*interval
+		}
+		fresh := arrived + p.arrivals(span{k.open.from, h, k.open.raised}, s.Age) + began - k.present(h) - sofar.Finds
+		fresh = max(fresh, 0)
+		sofar.Failures, sofar.FailureProbability = fresh*showings, -math.Expm1(-fresh)
+		sofar.Variance = sofar.Failures * (2*showings - 1) // geometric clusters
+		outlooks[i] = sofar
+	}
+	if p.Opportunistic {
+		p.At(s.Age).opportunisticForecast(began, due, interval, horizons, outlooks)
+	}
+	return outlooks
+}
+
+// stock follows the defects expected in a plant. Time 0 is now.
+type stock struct {
+	plant *Plant
+	age   float64
+	// open is the span since the last inspection. The closed ones before it keep
+	// the share of their defects that inspections have missed.
+	open   span
+	closed []span
+	missed []float64
+	// lump is a number of defects at a time, with the ages that they have in a
+	// plant never inspected. With an exponential delay it takes in every span.
+	lump, lumpAt float64
+}
+
+func (p *Plant) stockOf(s PlantState) *stock {
+	k := &stock{plant: p, age: s.Age, open: span{from: -s.Watched}, lumpAt: -s.Watched}
+	if s.Backlog > 0 {
+		k.lump = s.Backlog * (1 - p.ZeroDelay) * p.At(s.Age-s.Watched).DefectRate * life.Mean(p.Delay)
+	}
+	for _, ago := range s.Inspected {
+		k.inspect(-ago)
+	}
+	return k
+}
+
+func (k *stock) present(at float64) float64 {
+	p := k.plant
+	total := p.survivors(span{k.open.from, at, k.open.raised}, k.age, at)
+	if k.lump > 0 {
+		total += k.lump * max(1-p.Delay.LimitedMean(at-k.lumpAt)/life.Mean(p.Delay), 0)
+	}
+	for i, s := range k.closed {
+		total += k.missed[i] * p.survivors(s, k.age, at)
+	}
+	return total
+}
+
+func (k *stock) inspect(at float64) {
+	p := k.plant
+	if _, memoryless := p.Delay.(life.Exponential); memoryless {
+		k.lump, k.lumpAt = k.present(at), at
+	} else {
+		k.closed, k.missed = append(k.closed, span{k.open.from, at, k.open.raised}), append(k.missed, 1)
+	}
+	k.open = span{from: at, raised: true}
+	k.lump *= 1 - p.Detection
+	for i := range k.missed {
+		k.missed[i] *= 1 - p.Detection
+	}
+	for len(k.closed) > 0 && k.missed[0]*life.Survival(p.Delay, at-k.closed[0].to) < 1e-9 {
+		k.closed, k.missed = k.closed[1:], k.missed[1:]
+	}
+}

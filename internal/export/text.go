@@ -102,7 +102,10 @@ func CSV(w io.Writer, rows store.Rows, raw bool) error {
 // formula reports whether a spreadsheet might run text that it finds in a CSV file.
 func formula(s string) bool {
 	s = strings.TrimLeft(s, " \t\r\n")
-	return len(s) > 1 && strings.IndexByte("=+-@", s[0]) >= 0 && !(s[0] == '-' && strings.Trim(s[1:], "0123456789.") == "")
+	if len(s) < 2 || s[0] == '-' && strings.Trim(s[1:], "0123456789.") == "" {
+		return false // a lone sign, or a negative number
+	}
+	return strings.IndexByte("=+-@", s[0]) >= 0
 }
 
 // JSON writes an array of objects, one a line, with keys in the columns' order.

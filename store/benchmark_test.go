@@ -4,10 +4,11 @@ import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
-	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5"
 )
 
 // largeRun returns the two big views of a simulated run of 5,000 cohorts and
@@ -15,7 +16,7 @@ import (
 func largeRun() *Results {
 	random := rand.New(rand.NewPCG(1, 2))
 	x := func() Number { return Finite(random.Float64()) }
-	r := &Results{}
+	r := &Results{AssetForecasts: make([]AssetForecast, 0, 750000)}
 	for c := range 5000 {
 		cohort := fmt.Sprintf("class%04d/seal", c)
 		for a := range 50 {
@@ -33,41 +34,68 @@ func largeRun() *Results {
 	return r
 }
 
-func timed(work func()) time.Duration {
-	start := time.Now()
-	work()
-	return time.Since(start)
-}
-
-// BenchmarkPublishPostgres reports publishing as a multiple of the barest COPY:
-// the same rows, already in binary form, into tables with no index.
+// BenchmarkPublishPostgres reports publishing as a multiple of a bare COPY of
+// the same rows into tables with no index. x-pgx-copy sets it beside pgx's
+// CopyFrom of values that are ready in memory, and x-raw-copy beside sending
+// bytes that are already encoded, which is the server's work alone.
 func BenchmarkPublishPostgres(b *testing.B) {
 	o, results := postgresStore(b), largeRun()
 	s := open(b, o)
 	publish(b, s, results, 0)
-	conn, err := pgconn.Connect(b.Context(), o.Location)
+	conn, err := pgx.Connect(b.Context(), o.Location)
 	must(b, err)
 	defer conn.Close(b.Context())
-	ready := map[string]*bytes.Buffer{"asset_forecasts": {}, "cost_curves": {}}
-	for view, data := range ready {
-		execute(b, s, fmt.Sprintf("create table public.bare_%s (like %[1]s)", view))
-		_, err := conn.CopyTo(b.Context(), data, "copy (select * from pitstop."+view+") to stdout binary")
-		must(b, err)
+	forecasts, curves := newBareCopy(b, s, conn, "asset_forecasts"), newBareCopy(b, s, conn, "cost_curves")
+	timed := func(work ...func()) float64 {
+		execute(b, s, "checkpoint")
+		start := time.Now()
+		for _, step := range work {
+			step()
+		}
+		return float64(time.Since(start))
 	}
-	var bare, published time.Duration
+	var values, raw, published float64
 	for b.Loop() {
-		execute(b, s, "checkpoint")
-		bare += timed(func() {
-			for view, data := range ready {
-				_, err := conn.CopyFrom(b.Context(), bytes.NewReader(data.Bytes()), "copy bare_"+view+" from stdin binary")
-				must(b, err)
-			}
-		})
-		execute(b, s, "checkpoint")
+		values += timed(forecasts.values, curves.values)
+		raw += timed(forecasts.raw, curves.raw)
 		published += timed(func() { publish(b, s, results, 0) })
 	}
-	b.ReportMetric(float64(published.Nanoseconds())/float64(b.N), "ns/op")
-	b.ReportMetric(published.Seconds()/bare.Seconds(), "x-bare-copy")
+	b.ReportMetric(published/float64(b.N), "ns/op")
+	b.ReportMetric(published/values, "x-pgx-copy")
+	b.ReportMetric(published/raw, "x-raw-copy")
+}
+
+// bareCopy holds two ways to copy a view's rows into a plain table.
+type bareCopy struct{ values, raw func() }
+
+func newBareCopy(b *testing.B, s *Store, conn *pgx.Conn, view string) bareCopy {
+	ctx, table := b.Context(), "bare_"+view
+	execute(b, s, fmt.Sprintf("create table public.%s (like %s)", table, view))
+	var encoded bytes.Buffer
+	_, err := conn.PgConn().CopyTo(ctx, &encoded, "copy (select * from pitstop."+view+") to stdout binary")
+	must(b, err)
+	var columns []string
+	var values [][]any
+	must(b, s.Query(ctx, "select * from "+view, func(rows Rows) error {
+		for _, c := range rows.Columns {
+			columns = append(columns, c.Name)
+		}
+		for row, err := range rows.All {
+			must(b, err)
+			values = append(values, slices.Clone(row))
+		}
+		return nil
+	}))
+	return bareCopy{
+		values: func() {
+			_, err := conn.CopyFrom(ctx, pgx.Identifier{table}, columns, pgx.CopyFromRows(values))
+			must(b, err)
+		},
+		raw: func() {
+			_, err := conn.PgConn().CopyFrom(ctx, bytes.NewReader(encoded.Bytes()), "copy "+table+" from stdin binary")
+			must(b, err)
+		},
+	}
 }
 
 func BenchmarkPublishSQLite(b *testing.B) {

@@ -116,4 +116,4 @@ func (p postgres) insert(ctx context.Context, t transaction, b batch) error {
 }
 
 // confine has nothing to add to a read-only transaction of one statement.
-func (postgres) confine(*sql.Conn) error { return nil }
+func (postgres) confine(*sql.Conn, string) error { return nil }

@@ -59,7 +59,7 @@ func (s *Store) Query(ctx context.Context, query string, use func(Rows) error) e
 		return s.fault("read", errNotReading)
 	}
 	return s.visit(ctx, func(t transaction, passOn func(error) error) error {
-		if err := s.engine.confine(t.conn); err != nil {
+		if err := s.engine.confine(t.conn, query); err != nil {
 			return err
 		}
 		return s.stream(ctx, t, query, func(rows Rows) error { return passOn(use(rows)) })

@@ -53,6 +53,10 @@ func TestQueryGivesPlainValuesAndClearErrors(t *testing.T) {
 		}))
 		_, err := tryQuery(t, s, `select "cohrot" from fits`)
 		wantError(t, err, "cohrot")
+		wantRows(t, s, `select 'it''s; fine' as "a;b"; -- isn't it; yes`, "it's; fine")
+		if _, err := tryQuery(t, s, "select 1; select 2"); err == nil {
+			t.Error("two statements were taken for one")
+		}
 		ignore := func(string, Rows) error { return nil }
 		wantError(t, s.Export(t.Context(), []string{"stored_fits"}, ignore), "no view")
 		equal(t, "is ErrNoRun", errors.Is(s.Export(t.Context(), []string{"fits"}, ignore), ErrNoRun), true)

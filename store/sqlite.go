@@ -9,12 +9,14 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/gofrs/flock"
 	"github.com/pressly/goose/v3"
 	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
 )
 
 // rowsPerInsert spreads the cost of running a statement over many rows.
@@ -70,6 +72,9 @@ func (sqliteFile) ordinal() string { return "rowid" }
 
 func (sqliteFile) hasTable(ctx context.Context, db *sql.DB, name string) (found bool, err error) {
 	err = db.QueryRowContext(ctx, "select exists (select 1 from sqlite_schema where name = $1)", name).Scan(&found)
+	if cause, ok := errors.AsType[*sqlite.Error](err); ok && cause.Code() == sqlite3.SQLITE_READONLY_DIRECTORY {
+		err = fmt.Errorf("SQLite must be able to write to the file's folder, even to read it: %w", err)
+	}
 	return found, err
 }
 
@@ -124,7 +129,16 @@ func insertRange(ctx context.Context, t transaction, b batch, from, to, step int
 	return err
 }
 
-func (sqliteFile) confine(conn *sql.Conn) error {
+var (
+	quotedOrComment = regexp.MustCompile(`(?s)'[^']*'|"[^"]*"|\[[^]]*]|\x60[^\x60]*\x60|--[^\n]*|/\*.*?\*/`)
+	secondStatement = regexp.MustCompile(`;\s*[^\s;]`)
+)
+
+func (sqliteFile) confine(conn *sql.Conn, query string) error {
+	// The driver would run each statement, and drop every answer but the last.
+	if secondStatement.MatchString(quotedOrComment.ReplaceAllString(query, " ")) {
+		return errNotReading
+	}
 	return conn.Raw(func(c any) error { return c.(sqlite.AuthorizerRegisterer).RegisterAuthorizer(onlyReading) })
 }
 

@@ -78,8 +78,9 @@ type engine interface {
 	tryLock(ctx context.Context, conn *sql.Conn) (unlock func(), err error)
 	// insert adds rows inside a transaction.
 	insert(ctx context.Context, t transaction, b batch) error
-	// confine keeps a connection from doing anything but read.
-	confine(conn *sql.Conn) error
+	// confine readies a connection to run a user's query as one statement that
+	// can only read.
+	confine(conn *sql.Conn, query string) error
 }
 
 // keywords matches a connection string, which must not become a file's name.

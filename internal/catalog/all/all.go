@@ -13,6 +13,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/catalog/rareevent"
 	"github.com/pitstop-reliability/pitstop/internal/catalog/renewals"
 	"github.com/pitstop-reliability/pitstop/internal/catalog/repairables"
+	"github.com/pitstop-reliability/pitstop/internal/catalog/repairs"
 	"github.com/pitstop-reliability/pitstop/internal/catalog/retry"
 	"github.com/pitstop-reliability/pitstop/internal/catalog/semimarkov"
 	"github.com/pitstop-reliability/pitstop/internal/catalog/software"
@@ -25,6 +26,7 @@ func Topics() []catalog.Topic {
 		lifedata.Topics(),
 		renewals.Topics(),
 		policies.Topics(),
+		repairs.Topics(),
 		delays.Topics(),
 		conditions.Topics(),
 		arrangements.Topics(),

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/pitstop-reliability/pitstop/estimate/empirical"
 	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
@@ -64,4 +65,31 @@ func Measure(name string, a *family.Advised, of func(family.Point) float64) stor
 	return m
 }
 
-func meanCumulative(*recurrent.Sample, float64, func(float64) float64) []store.FitCheck { return nil }
+const (
+	curvePoints = 40
+	// mostCounted bounds the counted failures that are listed one by one for the curve.
+	mostCounted = 1e6
+)
+
+// meanCumulative counts from the first age watched, and puts a count at its period's end.
+func meanCumulative(s *recurrent.Sample, confidence float64, mean func(float64) float64) (checks []store.FitCheck) {
+	if s.Failures-float64(len(s.Ages)) > mostCounted {
+		return nil
+	}
+	records, first := make([]empirical.Record, len(s.Records)), s.Oldest
+	for i := range s.Records {
+		r := &s.Records[i]
+		ages := slices.Clip(r.Watched())
+		for _, c := range r.Counts {
+			ages = append(ages, slices.Repeat([]float64{c.To}, c.Failures)...)
+		}
+		records[i], first = empirical.Record{Start: r.Entry, End: r.End, Events: ages}, min(first, r.Entry)
+	}
+	for _, p := range empirical.MeanCumulative(records, confidence).Thin(curvePoints) {
+		checks = append(checks, store.FitCheck{
+			Curve: "mean_cumulative", X: store.Finite(p.X), Observed: store.Finite(p.Y),
+			ObservedLow: store.Finite(p.Low), ObservedHigh: store.Finite(p.High), Fitted: store.Finite(mean(p.X) - mean(first)),
+		})
+	}
+	return checks
+}

@@ -16,9 +16,9 @@ import (
 const defaultMaxServices = 12
 
 func (s *study) Policies(best family.Point) []family.Policy {
-	policies := []family.Policy{s.overhaulPolicy()}
+	policies := []family.Policy{s.overhaulPolicy(best)}
 	if name := s.sequencePolicyName(best); name != "" {
-		policies = append(policies, s.sequencePolicy(name, s.model(best).(repair.Minimal)))
+		policies = append(policies, s.sequencePolicy(name, best))
 	}
 	if s.byClock {
 		for i := range policies {
@@ -39,8 +39,8 @@ func (s *study) costs() repair.Costs {
 
 // overhaulPolicy overhauls at an age. Services go on as they do today, and their
 // cost, being the same for every plan, is left out.
-func (s *study) overhaulPolicy() family.Policy {
-	c := s.cohort
+func (s *study) overhaulPolicy(best family.Point) family.Policy {
+	c, idle := s.cohort, s.idleRate(best, s.serviceEvery)
 	routineOf := func(plan family.Plan) routine { return routine{every: s.serviceEvery, overhaul: plan.Interval} }
 	gap := 1 / max(s.sample.MeanRate(), 0.1/s.sample.Exposure)
 	return family.Policy{
@@ -54,7 +54,7 @@ func (s *study) overhaulPolicy() family.Policy {
 			w := s.wearOf(m, s.serviceEvery)
 			return func(plan family.Plan) family.Rates {
 				if plan.Idle() {
-					return s.rates(w.limit(), 0, 0)
+					return s.rates(idle(w), 0, 0)
 				}
 				r := s.rates(w.mean(plan.Interval)/plan.Interval, 0, 1/plan.Interval)
 				if k, ok := m.(repair.Kijima); ok { // its count is not Poisson
@@ -65,6 +65,19 @@ func (s *study) overhaulPolicy() family.Policy {
 		},
 		Forecast: s.forecaster(routineOf),
 		Due:      func(plan family.Plan, unit int) float64 { return s.due(routineOf(plan), unit) },
+	}
+}
+
+// idleRate returns the rate of failures with no overhaul. Any draw with a shape above 1
+// would make that infinite, and so rule it out. Where the best fit shows no such wear,
+// those draws count by their mean rate over three times the greatest age seen.
+func (s *study) idleRate(best family.Point, serviceEvery float64) func(wear) float64 {
+	wears := math.IsInf(s.wearOf(s.model(best), serviceEvery).limit(), 1)
+	return func(w wear) float64 {
+		if span := 3 * s.sample.Oldest; !wears && math.IsInf(w.limit(), 1) {
+			return w.mean(span) / span
+		}
+		return w.limit()
 	}
 }
 
@@ -128,9 +141,9 @@ func (s *study) sequence(m repair.Minimal) (shape []float64, first float64) {
 
 // sequencePolicy is a cycle of services that ends in an overhaul. The number and
 // proportions of its intervals are the best at the selected fit; a plan scales them.
-func (s *study) sequencePolicy(name string, best repair.Minimal) family.Policy {
-	shape, first := s.sequence(best)
-	services := len(shape) - 1
+func (s *study) sequencePolicy(name string, best family.Point) family.Policy {
+	shape, first := s.sequence(s.model(best).(repair.Minimal))
+	services, idle := len(shape)-1, s.idleRate(best, math.Inf(1))
 	routineOf := func(plan family.Plan) routine {
 		if plan.Idle() {
 			return routine{every: plan.Interval, overhaul: plan.Interval}
@@ -149,7 +162,7 @@ func (s *study) sequencePolicy(name string, best repair.Minimal) family.Policy {
 			untouched := s.wearOf(m, math.Inf(1))
 			return func(plan family.Plan) family.Rates {
 				if plan.Idle() {
-					return s.rates(untouched.limit(), 0, 0)
+					return s.rates(idle(untouched), 0, 0)
 				}
 				ages, cycle := routineOf(plan).ahead(nil, 0, math.Inf(1))
 				failures := untouched.mean(cycle)

@@ -9,7 +9,9 @@ import (
 	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/repair"
+	"github.com/pitstop-reliability/pitstop/store"
 )
 
 const (
@@ -17,6 +19,8 @@ const (
 	leastForEffect = 12
 	// cheapSample is the most failures for which Kijima's models are fitted unscreened.
 	cheapSample = 250
+	// significantGain is the gain in log-likelihood that one parameter needs, at 5%.
+	significantGain = 3.84 / 2
 )
 
 // fitCandidates fits what the rule names, or else all that the log supports.
@@ -141,12 +145,10 @@ func (s *study) fitSupported() {
 		return
 	}
 	if s.failuresAfter(func(r *repairfit.Record) []float64 { return r.Failures }) >= 5 && s.mayBeImperfect(&minimal) {
-		s.fitKijima(repairfit.KijimaI)
-		s.fitKijima(repairfit.KijimaII)
+		s.tryEffect("repair_effect", &minimal, repairfit.KijimaI, repairfit.KijimaII)
 	}
 	if s.failuresAfter(func(r *repairfit.Record) []float64 { return r.Services }) >= 5 {
-		s.fit(repairfit.ServiceAge)
-		s.fit(repairfit.ServiceHazard)
+		s.tryEffect("service_effect", &minimal, repairfit.ServiceAge, repairfit.ServiceHazard)
 	}
 }
 
@@ -193,20 +195,40 @@ func (s *study) mayBeImperfect(minimal *mle.Fit) bool {
 	return math.Abs(score) > 1.5*math.Pi*math.Sqrt(n/6)
 }
 
-// fitKijima fits one of Kijima's models. Where the family was not named, a fit that
-// cannot be told from perfect repair is the life model again, and stands aside for it.
-func (s *study) fitKijima(p repairfit.Process) {
-	fit, o := s.fit(p), s.cohort.FitOptions()
-	if model := s.cohort.Rule.Model; model != "" && model != "auto" || !(fit.Parameter("repair_effect").Estimate > 0.5) {
+// tryEffect fits the two forms that an effect may take. They become candidates only
+// if one is significantly better than no effect: otherwise chance would often choose
+// one, and change the advice.
+func (s *study) tryEffect(name string, minimal *mle.Fit, forms ...repairfit.Process) {
+	fits, gain := make([]mle.Fit, len(forms)), 0.0
+	for i, p := range forms {
+		if fits[i] = repairfit.Fit(s.sample.Records, p, s.cohort.FitOptions()); fits[i].Usable() {
+			gain = max(gain, fits[i].LogLikelihood-minimal.LogLikelihood)
+		}
+	}
+	if minimal.Usable() {
+		s.tests = append(s.tests, store.Measure{Name: name + "_p_value", Value: store.Finite(numeric.ChiSquareTail(2*gain, 1))})
+	}
+	_, believed := s.cohort.Rule.Priors[name]
+	if gain < significantGain && !believed {
 		return
 	}
-	o.Fixed = map[string]float64{"repair_effect": 1}
-	maps.Copy(o.Fixed, s.cohort.Rule.Fixed)
-	const significant = 3.84 / 2
-	if perfect := repairfit.Fit(s.sample.Records, p, o); fit.LogLikelihood-perfect.LogLikelihood < significant {
-		last := len(s.models) - 1
-		s.fitted.Candidates, s.models = s.fitted.Candidates[:last], s.models[:last]
+	for i, p := range forms {
+		if !s.leftToLife(p, &fits[i]) {
+			s.add(fits[i], p.Model)
+		}
 	}
+}
+
+// leftToLife reports whether a fit stands aside for the life family. Where no family
+// is named, one that cannot be told from perfect repair does: it is that model again.
+func (s *study) leftToLife(p repairfit.Process, fit *mle.Fit) bool {
+	rule, o := &s.cohort.Rule, s.cohort.FitOptions()
+	if rule.Model != "" && rule.Model != "auto" || rule.Policy == overhaul || !(fit.Parameter("repair_effect").Estimate > 0.5) {
+		return false
+	}
+	o.Fixed = map[string]float64{"repair_effect": 1}
+	maps.Copy(o.Fixed, rule.Fixed)
+	return fit.LogLikelihood-repairfit.Fit(s.sample.Records, p, o).LogLikelihood < significantGain
 }
 
 func (s *study) fit(p repairfit.Process) mle.Fit {

@@ -12,6 +12,7 @@ import (
 func (s *study) Explain(a *family.Advised) family.Details {
 	m := s.model(a.Best)
 	details := recurrence.Explain(s.cohort, s.sample, m, s.fitted.Candidates[a.Best.Candidate].Free, s.wearOf(m, s.serviceEvery).mean)
+	details.Measures = append(details.Measures, s.tests...)
 	if len(s.fitted.Units) > 0 {
 		details.Measures = append(details.Measures, recurrence.Measure("failure_rate_now", a, s.rateNow))
 	}

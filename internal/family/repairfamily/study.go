@@ -20,6 +20,8 @@ type study struct {
 	fitted family.Fitted
 	// models lines up with the candidates.
 	models []func(values []float64) repair.Model
+	// tests are those that decided which candidates to keep.
+	tests []store.Measure
 	// byClock reports that time since the start of the watch stands in for ages that
 	// are unknown. Otherwise such units are left out of the fit, and fail at unagedRate.
 	byClock    bool
@@ -66,7 +68,7 @@ func (s *study) chooseSample() {
 	}
 }
 
-// serviceSpacing returns the time watched for each service or overhaul-to-service gap.
+// serviceSpacing returns the mean time from a service or overhaul to the next service.
 func serviceSpacing(sample *recurrent.Sample) float64 {
 	services, gaps, total := 0.0, 0.0, 0.0
 	for _, r := range sample.Records {

@@ -125,7 +125,9 @@ func (r *reader) encodeCovariates(records []*[]float64) ([]string, error) {
 			return nil, optionsErrorf("the covariate %q has more than %d different words, such as %q",
 				v.name, maxLevels, tabular.Shorten(v.words.list[int(levels[0])]))
 		default:
-			slices.SortFunc(levels, func(a, b float64) int { return strings.Compare(v.words.list[int(a)], v.words.list[int(b)]) })
+			slices.SortFunc(levels, func(a, b float64) int {
+				return strings.Compare(strings.ToLower(v.words.list[int(a)]), strings.ToLower(v.words.list[int(b)]))
+			})
 			for _, level := range levels[1:] {
 				terms, labels = append(terms, term{j, level}), append(labels, fmt.Sprintf("%s=%s", v.name, v.words.list[int(level)]))
 			}

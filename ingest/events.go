@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"hash/fnv"
@@ -191,7 +192,7 @@ func (e *eventReader) downtimes(times []float64) []float64 {
 
 // orderHash identifies a row's work order, and is 0 for none.
 func orderHash(orders *tabular.Column, i int) uint64 {
-	if orders == nil || cell.None(orders.Bytes(i)) {
+	if orders == nil || cell.None(orders.Bytes(i)) || len(bytes.Trim(orders.Bytes(i), "0.")) == 0 {
 		return 0
 	}
 	h := fnv.New64a()

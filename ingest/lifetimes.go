@@ -77,7 +77,7 @@ func failedCode(word string) int32 {
 	switch cell.Fold(word) {
 	case "failed", "failure", "fail":
 		return 1
-	case "censored", "suspended", "suspension", "s", "running", "survived":
+	case "censored", "suspended", "suspension", "s", "c", "running", "survived":
 		return 0
 	}
 	return yesOrNo(word)
@@ -90,8 +90,8 @@ func (sh *sheet) outcomeColumn() (*wordColumn, error) {
 		return nil, optionsErrorf("it has both a failed and a censored column; use one")
 	case sh.fields[colFailed] != nil:
 		return sh.words(colFailed, func(word string) int32 {
-			if cell.Fold(word) == "f" { // "false", or the F of F and S
-				sh.fail(optionsErrorf("F in column %q may mean failed or false; set values: {failed: {true: F}} or {false: F}", sh.fields[colFailed].name))
+			if cell.Fold(word) == "f" {
+				return sh.meaningOfF(sh.fields[colFailed])
 			}
 			return failedCode(word)
 		}), nil
@@ -111,6 +111,24 @@ func (sh *sheet) outcomeColumn() (*wordColumn, error) {
 	}
 	sh.noteFile("all_failed", "", "there is no failed column, so every row is taken to end in a failure")
 	return sh.words(colFailed, func(string) int32 { return 1 }), nil
+}
+
+// meaningOfF reads F as failed in a column that has S or C, and as false in one
+// that has T.
+func (sh *sheet) meaningOfF(f *field) int32 {
+	code := int32(codeBad)
+	sh.survey(f, func(word []byte) {
+		switch string(word) {
+		case "S", "s", "C", "c":
+			code = 1
+		case "T", "t":
+			code = 0
+		}
+	}, func() bool { return code != codeBad })
+	if code == codeBad {
+		sh.fail(optionsErrorf("F in column %q may mean failed or false; set values: {failed: {true: F}} or {false: F}", f.name))
+	}
+	return code
 }
 
 const badOutcome = "it says neither failed nor still running; list it under values"

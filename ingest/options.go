@@ -28,6 +28,9 @@ const (
 	maxIssues    = 1000 // listed for one kind and source
 )
 
+// atFirstRow is the time that stands for new_at: first_row.
+const atFirstRow = -math.MaxFloat64
+
 // optionsError is an error that matches ErrOptions.
 type optionsError struct{ error }
 
@@ -111,6 +114,7 @@ func (s *source) checkShape() (err error) {
 		{"units", s.Units != 0, []string{"looks"}},
 		{"end_of_day", s.EndOfDay, []string{"assets"}},
 		{"merge_failures", s.MergeFailures, []string{"events", "gaps"}},
+		{"first_failure_only", s.FirstFailureOnly, []string{"events", "wide"}},
 		{"new_at", s.NewAt != "", []string{"events", "assets", "counts", "wide"}},
 	}
 	for _, key := range keys {
@@ -140,6 +144,10 @@ func (s *source) checkConventions() (err error) {
 	}
 	if s.DowntimeUnit != "" && unitSeconds(s.DowntimeUnit) == 0 {
 		return fmt.Errorf("downtime_unit must be a unit such as hour, not %q", s.DowntimeUnit)
+	}
+	if s.NewAt == "first_row" {
+		s.newAt = atFirstRow
+		return nil
 	}
 	s.newAt, err = s.clock.parse("new_at", s.NewAt, math.NaN())
 	return err

@@ -108,23 +108,27 @@ func (b *builder) dropRepeat(r, kept *record) {
 	}
 }
 
-// dropRepeatedOrders keeps, of the rows of one work order and kind, those in the
-// last file that has any, since a later export may correct an earlier one; and
-// of those, one for each time.
+// dropRepeatedOrders keeps the last row of each work order and kind, since a
+// later export may correct an earlier one. An order that one file has at several
+// times is a standing order, and keeps a row for each time.
 func (b *builder) dropRepeatedOrders(records []record) []record {
 	slices.SortFunc(records, func(a, b record) int {
 		return cmp.Or(cmp.Compare(a.order, b.order), cmp.Compare(a.Kind, b.Kind), cmp.Compare(b.at, a.at))
 	})
 	kept := records[:0]
-	for same := range runs(records, func(a, b record) bool { return a.order == b.order && a.Kind == b.Kind && a.order != 0 }) {
-		last := same[0]
-		kept = append(kept, last)
-		for _, r := range same[1:] {
-			if r.Time == last.Time || b.reader.origins.of(r.at) != b.reader.origins.of(last.at) {
-				b.dropRepeat(&r, &last)
-			} else {
-				kept = append(kept, r)
+	for order := range runs(records, func(a, b record) bool { return a.order == b.order && a.Kind == b.Kind && a.order != 0 }) {
+		standing := false
+		for i, r := range order[1:] {
+			standing = standing || r.Time != order[i].Time && b.reader.origins.of(r.at) == b.reader.origins.of(order[i].at)
+		}
+		if standing {
+			slices.SortStableFunc(order, func(a, b record) int { return cmp.Compare(a.Time, b.Time) })
+		}
+		for same := range runs(order, func(a, b record) bool { return !standing || a.Time == b.Time }) {
+			for i := range same[1:] {
+				b.dropRepeat(&same[1+i], &same[0])
 			}
+			kept = append(kept, same[0])
 		}
 	}
 	return kept

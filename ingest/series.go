@@ -116,7 +116,7 @@ func (s *source) bound(periods []periodRow, i int) periodRow {
 	case !math.IsNaN(p.start):
 	case i > 0:
 		p.start = periods[i-1].end
-	case !math.IsNaN(s.newAt):
+	case s.newAt > atFirstRow:
 		p.start = s.newAt
 	case s.clock.dated && n > 1:
 		p.start = s.clock.step(periods[1].end, p.end)

@@ -36,6 +36,9 @@ type Options struct {
 	// FollowUpWithin is the longest time, in time units, from an inspection to
 	// a follow-up order that counts as its find. Default: no limit.
 	FollowUpWithin float64 `yaml:"follow_up_within,omitempty" check:"positive"`
+	// RetireAfter is how long, in time units, an asset of a dated log may go
+	// without a row before it is taken to have left at its last. Default: for ever.
+	RetireAfter float64 `yaml:"retire_after,omitempty" check:"positive"`
 	// MemoryLimit is a size such as 500MB. Past it, [Open] keeps events on
 	// disk. Default 2GB.
 	MemoryLimit string `yaml:"memory_limit,omitempty"`
@@ -82,7 +85,8 @@ type Source struct {
 	// Grades says how to read the grade column.
 	Grades Grades `yaml:"grades,omitempty"`
 
-	// NewAt is the time at which each asset that has no install was new.
+	// NewAt is the time at which each asset that has no install was new, or
+	// first_row.
 	NewAt string `yaml:"new_at,omitempty"`
 	// Units is the number of units at the start of a table of looks.
 	Units int `yaml:"units,omitempty" check:"positive"`
@@ -93,6 +97,9 @@ type Source struct {
 	EndOfDay bool `yaml:"end_of_day,omitempty"`
 	// MergeFailures counts an asset's failures at one instant as one.
 	MergeFailures bool `yaml:"merge_failures,omitempty"`
+	// FirstFailureOnly ends an asset's record at its first failure after
+	// observed_from, and leaves out the failures before that.
+	FirstFailureOnly bool `yaml:"first_failure_only,omitempty"`
 	// DowntimeUnit is the unit of the downtime column. Default: the time unit,
 	// or hour where assets age by meter.
 	DowntimeUnit string `yaml:"downtime_unit,omitempty" check:"oneof=second|minute|hour|day|week|month|year"`

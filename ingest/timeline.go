@@ -60,8 +60,14 @@ func (l *timeline) withNewAt(records []record) []record {
 			newAt = or(newAt, l.reader.fleet.units[unit].newAt)
 		}
 	}
-	if !(newAt <= l.clock.asOf) || firstInstall(records) >= 0 {
+	if !(newAt <= l.clock.asOf) || firstInstall(records) >= 0 || newAt == atFirstRow && math.IsInf(l.first, 1) {
 		return records
+	}
+	if newAt == atFirstRow {
+		// The row that starts the watch is no evidence of a failure at age 0.
+		for newAt = l.first; len(records) > 0 && records[0].Time == newAt && records[0].Kind == Failure; {
+			records = records[1:]
+		}
 	}
 	install := record{row: row{Event: Event{Time: newAt, Kind: Install, Found: Unrecorded}, cost: math.NaN()}, extra: noExtra(), inherited: true}
 	at, _ := slices.BinarySearchFunc(records, install, func(a, b record) int { return compareRecords(&a, &b) })
@@ -84,6 +90,7 @@ func (l *timeline) walk(records []record) {
 		l.refuseTime(&records[i], "before_install", "it is before the asset's install on", records[install].Time)
 	}
 	records = records[install:]
+	firstOnly := slices.ContainsFunc(l.reader.sources, func(s *source) bool { return s.FirstFailureOnly })
 	l.begin(records)
 	for i := range records {
 		r := &records[i]
@@ -95,9 +102,25 @@ func (l *timeline) walk(records []record) {
 			l.finish()
 			l.begin(records[i:])
 		}
-		l.apply(r)
+		if r.Kind != Failure || !firstOnly || !l.reader.origins.of(r.at).source.FirstFailureOnly {
+			l.apply(r)
+		} else if r.Time <= l.clock.from {
+			l.ignore(r)
+		} else {
+			l.endAt(records[i:])
+			break
+		}
 	}
 	l.finish()
+}
+
+// endAt ends the asset's record with the first of these records.
+func (l *timeline) endAt(records []record) {
+	l.history.Retired, l.history.End = true, records[0].Time
+	l.used = append(l.used, records[0])
+	for i := range records[1:] {
+		l.ignore(&records[1+i])
+	}
 }
 
 func (l *timeline) refuseTime(r *record, kind, message string, bound float64) {
@@ -238,11 +261,19 @@ func (l *timeline) bound() {
 	case h.Retired:
 	case h.Periods != nil && !events:
 		h.End = h.Periods[len(h.Periods)-1].End
+	case c.dated && l.silent():
+		h.End, h.Retired = l.last, true
 	case c.dated || l.reader.fleet.outlasts[l.asset]:
 		h.End = c.asOf
 	default:
 		h.End = l.last
 	}
+}
+
+// silent reports whether the asset has had no row for longer than retire_after.
+func (l *timeline) silent() bool {
+	limit := l.reader.options.RetireAfter
+	return limit > 0 && !math.IsInf(l.last, -1) && l.inUnits(l.last, l.clock.asOf) > limit
 }
 
 // renewAfterFailures mends the order where a unit in service fails or is

@@ -33,6 +33,8 @@ type specError struct{ error }
 
 func (specError) Is(target error) bool { return target == ErrSpec }
 
+func (e specError) Unwrap() error { return e.error }
+
 func specErrorf(format string, args ...any) error { return specError{fmt.Errorf(format, args...)} }
 
 // Spec says where a table is. What is left empty is detected.

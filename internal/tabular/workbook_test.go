@@ -1,0 +1,67 @@
+package tabular
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+func must(t *testing.T, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func writeWorkbook(t *testing.T, from1904 bool) string {
+	t.Helper()
+	f := excelize.NewFile()
+	_, err := f.NewSheet("Orders")
+	must(t, err, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}), f.SetCellValue("Sheet1", "A1", "Read me"))
+	day := 44289.0
+	if from1904 {
+		day -= 1462
+	}
+	must(t,
+		f.SetCellValue("Orders", "A1", "Work orders"),
+		f.SetSheetRow("Orders", "A3", &[]string{"asset", "time", "month", "cost", "downtime", "meter"}),
+		f.SetSheetRow("Orders", "A4", &[]float64{7, day + 0.59375, day, 1234.5678901234, 1.25, 12345678901234}),
+		f.SetSheetRow("Orders", "A6", &[]string{"P-1", "25/04/2021"}),
+		f.SetSheetRow("Orders", "A7", &[]string{"Total", "", "", "1234.57"}),
+	)
+	for i, style := range []excelize.Style{
+		{CustomNumFmt: new("000")}, {NumFmt: 14}, {CustomNumFmt: new("[$-407]mmm yy")}, {CustomNumFmt: new(`#,##0 "days"`)},
+		{NumFmt: 46}, {Font: &excelize.Font{Bold: true}},
+	} {
+		id, err := f.NewStyle(&style)
+		at := fmt.Sprintf("%c4", 'A'+i)
+		must(t, err, f.SetCellStyle("Orders", at, at, id))
+	}
+	path := filepath.Join(t.TempDir(), "log.xlsx")
+	must(t, f.SaveAs(path))
+	return path
+}
+
+func TestWorkbookCellsAreReadAsStored(t *testing.T) {
+	want := [][]string{
+		{"007", "2021-04-03 14:15:00", "2021-04-03 00:00:00", "1234.5678901234", "30:00:00", "12345678901234"},
+		{"P-1", "25/04/2021", "", "", "", ""},
+	}
+	for _, from1904 := range []bool{false, true} {
+		got := mustLoad(t, Spec{Path: writeWorkbook(t, from1904), Expect: []string{"asset", "time"}})
+		if got.Sheet != "Orders" || !reflect.DeepEqual(got.rows, want) || !slices.Equal(got.lines, []int64{4, 6}) || got.skipped != 1 {
+			t.Errorf("1904 %v: got %+v", from1904, got)
+		}
+	}
+}
+
+func TestUnknownSheetIsASpecError(t *testing.T) {
+	if _, err := load(t, Spec{Path: writeWorkbook(t, false), Sheet: "Order"}); !errors.Is(err, ErrSpec) {
+		t.Errorf("error %v", err)
+	}
+}

@@ -123,7 +123,11 @@ func (p MinimalRepair) Curve() Curve {
 	repairs := func(t float64) float64 { return -p.Life.LogSurvival(t) }
 	limit := finalHazard(p.Life)
 	if p.Period > 0 {
+		median := p.Life.Quantile(0.5)
 		chance := func(start float64) float64 {
+			if p.Period < 1e-5*start && start < 1e3*median { // the difference below would cancel
+				return -math.Expm1(-p.Period * life.Hazard(p.Life, start+p.Period/2))
+			}
 			return renewal.Fails(p.Life.LogSurvival(start+p.Period), p.Life.LogSurvival(start))
 		}
 		repairs = periodSum(p.Life, p.Period, chance, func(a, b float64) float64 {

@@ -3,8 +3,10 @@ package renewing
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
+	"github.com/pitstop-reliability/pitstop/models/replacement"
 )
 
 // cycleOf returns the rest of the cycle of a unit of some age, under a plan.
@@ -20,53 +22,143 @@ func cycles(of cycleOf) solver {
 	}
 }
 
-// failing returns the chance that a unit of some age fails within a time.
-func failing(d life.Distribution, age float64) func(t float64) float64 {
-	lived := d.LogSurvival(age)
-	if age == 0 {
-		lived = 0 // a life of no length is a failure too
+// failingBefore returns the chance that a unit of some age fails within a time and
+// before planned work, and its final value. Work that is due now comes first.
+func failingBefore(d life.Distribution, age, due float64) (by func(t float64) float64, total float64) {
+	fails := renewal.Failing(d, age)
+	if math.IsInf(due, 1) {
+		return fails, 1
+	}
+	if due > 0 {
+		total = fails(due)
 	}
 	return func(t float64) float64 {
-		if t < 0 {
-			return 0
+		if t >= due {
+			return total
 		}
-		return renewal.Fails(d.LogSurvival(age+t), lived)
-	}
+		return fails(t)
+	}, total
 }
 
-// byDue returns the chance of failing before planned work that is due in some
-// time. Work that is due now comes first.
-func byDue(fails func(float64) float64, due float64) float64 {
+// timeFailed returns the expected part of the next t that lies after a unit fails.
+func timeFailed(d life.Distribution, age, t float64) float64 {
 	switch {
-	case due <= 0:
+	case t <= 0:
 		return 0
-	case math.IsInf(due, 1):
-		return 1
+	case math.IsInf(d.LogSurvival(age), -1):
+		return t
 	}
-	return fails(due)
+	return numeric.Clamp(t-life.Residual{Of: d, Age: age}.LimitedMean(t), 0, t)
 }
 
 // ageCycle ends at the planned age, or a wait after a failure before it.
 func ageCycle(wait float64) cycleOf {
 	return func(d life.Distribution, interval, age float64) renewal.Cycle {
-		fails, due := failing(d, age), max(interval-age, 0)
-		lost := byDue(fails, due)
-		by := func(t float64) float64 {
-			if t >= due {
-				return lost
-			}
-			return fails(t)
-		}
+		due := max(interval-age, 0)
+		fails, lost := failingBefore(d, age, due)
 		return renewal.Cycle{
 			Due:  due,
 			Jump: renewal.Tally{Ended: 1 - lost, EndedClean: 1 - lost, Planned: 1 - lost},
 			By: func(t float64) renewal.Tally {
-				failed := by(t)
+				failed := fails(t)
 				ended := failed
 				if wait > 0 {
-					ended = min(lost, fails(t-wait))
+					ended = fails(t - wait)
 				}
 				return renewal.Tally{Ended: ended, EndedFailures: ended, Failures: failed, Failed: failed}
+			},
+		}
+	}
+}
+
+// randomCycle ends at a failure or an exponential time, whichever is first.
+func randomCycle(d life.Distribution, spacing, age float64) renewal.Cycle {
+	if math.IsInf(spacing, 1) {
+		return renewal.Unplanned(d, age)
+	}
+	// The chance of failing first, by t, is exp(−t/τ)·F(t) + ∫₀ᵗ exp(−x/τ)·F(x) dx/τ.
+	// The integral is kept at knots a quarter of an octave apart.
+	fails, rule := renewal.Failing(d, age), numeric.Gauss(3)
+	integrand := func(x float64) float64 { return math.Exp(-x/spacing) * fails(x) / spacing }
+	knot := func(i int) float64 { return spacing * math.Exp2(float64(i)/4-14) }
+	sums := []float64{rule.Integrate(integrand, 0, knot(0))}
+	return renewal.Cycle{Due: math.Inf(1), By: func(t float64) renewal.Tally {
+		t = min(t, 50*spacing)
+		sum, from := 0.0, 0.0
+		if t > knot(0) {
+			last := int(4 * math.Log2(t/knot(0)))
+			for i := len(sums); i <= last; i++ {
+				sums = append(sums, sums[i-1]+rule.Integrate(integrand, knot(i-1), knot(i)))
+			}
+			sum, from = sums[last], knot(last)
+		}
+		sum += rule.Integrate(integrand, from, t)
+		failed, planned := sum+spacing*integrand(t), max(0, -math.Expm1(-t/spacing)-sum)
+		return renewal.Tally{
+			Ended: failed + planned, EndedClean: planned, EndedFailures: failed,
+			Failures: failed, Failed: failed, Planned: planned,
+		}
+	}}
+}
+
+// repairCycle has Poisson repairs until an age, and then is an age cycle. A failure
+// that ends it costs some more than a repair.
+func repairCycle(until, more float64) cycleOf {
+	return func(d life.Distribution, interval, age float64) renewal.Cycle {
+		due, turn := max(interval-age, 0), max(min(until, interval)-age, 0)
+		fails, lost := failingBefore(d, age+turn, due-turn)
+		repairs := func(t float64) float64 { return hazardOver(d, age, min(t, turn)) }
+		all, kept := repairs(turn), 1-lost
+		return renewal.Cycle{
+			Due:  due,
+			Jump: renewal.Tally{Ended: kept, EndedClean: kept * math.Exp(-all), EndedFailures: kept * all, Planned: kept},
+			By: func(t float64) renewal.Tally {
+				n, p := repairs(t), fails(t-turn)
+				return renewal.Tally{
+					Ended: p, EndedFailures: p * (n + 1), Failures: n + p, Pairs: n * (n + 2*p),
+					Failed: p - (1-p)*math.Expm1(-n), Extra: more * p,
+				}
+			},
+		}
+	}
+}
+
+// hazardOver returns the expected minimal repairs in the next t.
+func hazardOver(d life.Distribution, age, t float64) float64 {
+	if t <= 0 {
+		return 0
+	}
+	const most = 1e12 // of a unit that has outlived its law
+	if n := d.LogSurvival(age) - d.LogSurvival(age+t); n < most {
+		return max(n, 0)
+	}
+	return most
+}
+
+// orderCycle ends when a spare comes. A unit past the age of ordering has its spare
+// ordered now.
+func orderCycle(p replacement.Ordering) cycleOf {
+	return func(d life.Distribution, interval, age float64) renewal.Cycle {
+		order := max(interval-age, 0)
+		due := order + p.Lead
+		early, rushed := failingBefore(d, age, order)
+		fails, lost := failingBefore(d, age, due)
+		// sinceEarly is the expected time since a failure before the order.
+		sinceEarly := func(t float64) float64 { return timeFailed(d, age, min(t, order)) + rushed*max(t-order, 0) }
+		return renewal.Cycle{
+			Due:  due,
+			Jump: renewal.Tally{Ended: 1 - rushed, EndedClean: 1 - lost, EndedFailures: lost - rushed, Planned: 1 - lost},
+			By: func(t float64) renewal.Tally {
+				t = min(t, due+p.ExpeditedLead)
+				ended, failed := early(t-p.ExpeditedLead), fails(t)
+				idle := sinceEarly(t) - sinceEarly(t-p.ExpeditedLead)
+				if t > order {
+					idle += timeFailed(d, age, min(t, due)) - sinceEarly(min(t, due))
+				}
+				return renewal.Tally{
+					Ended: ended, EndedFailures: ended, Failures: failed, Failed: failed,
+					Extra: p.Downtime*idle + (p.ExpeditedOrder-p.Order)*early(t),
+				}
 			},
 		}
 	}

@@ -24,10 +24,10 @@ type outlooks func(own life.Distribution, from start) renewal.Outlook
 // solver prepares the outlooks to one horizon of units whose lives are near d.
 type solver func(d life.Distribution, interval, horizon float64) outlooks
 
-// forecast makes a policy's Forecast. cost prices an outlook to a horizon.
-func (b *builder) forecast(solve solver, cost func(family.Outlook, float64) float64) func(family.Point, family.Plan, []int, []float64) [][]family.Outlook {
+// forecast makes a policy's Forecast.
+func (b *builder) forecast(solve solver, cost prices) func(family.Point, family.Plan, []int, []float64) [][]family.Outlook {
 	return func(p family.Point, plan family.Plan, units []int, horizons []float64) [][]family.Outlook {
-		f := forecaster{builder: b, solve: solve, interval: plan.Interval, horizons: horizons, solved: map[float64][]outlooks{}}
+		f := forecaster{builder: b, solve: solve, cost: cost, interval: plan.Interval, horizons: horizons, solved: map[float64][]outlooks{}}
 		typical := b.fleet.Life(p)
 		median := math.NaN()
 		if b.fleet.UnitLife != nil {
@@ -47,9 +47,6 @@ func (b *builder) forecast(solve solver, cost func(family.Outlook, float64) floa
 			}
 			alike[key] = row
 			f.fill(table[row], own, frailty, from)
-			for h := range horizons {
-				table[row][h].Cost = cost(table[row][h], horizons[h])
-			}
 		}
 		return table
 	}
@@ -70,6 +67,7 @@ func (b *builder) startOf(unit int) start {
 type forecaster struct {
 	*builder
 	solve    solver
+	cost     prices
 	interval float64
 	horizons []float64
 	// solved is keyed by frailty, rounded: units whose hazards are within 0.5% share
@@ -100,6 +98,7 @@ func (f *forecaster) fill(row []family.Outlook, own life.Distribution, frailty f
 			o.Variance += w * (part.Variance + part.Failures*part.Failures)
 			o.FailureProbability += w * part.Failed
 			o.Preventive += w * part.Planned
+			o.Cost += w * (f.cost.failure*part.Failures + f.cost.preventive*part.Planned + part.Extra)
 		}
 		o.Variance = max(0, o.Variance-o.Failures*o.Failures)
 		o.FailureProbability = min(o.FailureProbability, 1)

@@ -3,8 +3,11 @@
 package renewing
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
@@ -23,51 +26,139 @@ type Fleet struct {
 	Oldest float64
 }
 
+// need is a setting without which a policy cannot be priced.
+type need uint8
+
+const (
+	discount need = 1 << iota
+	period
+	durations
+	downtimeCost
+	repairCost
+	leadTime
+)
+
+// offer is one policy on the menu.
+type offer struct {
+	name  string
+	needs need
+	build func(*builder, terms) family.Policy
+}
+
+// terms are the settings that turn a policy into its variants, or 0.
+type terms struct{ discount, period float64 }
+
+func menu() []offer {
+	return []offer{
+		{"age_replacement", 0, (*builder).age},
+		{"age_replacement_discounted", discount, (*builder).age},
+		{"age_replacement_discrete", period, (*builder).age},
+		{"age_replacement_discrete_discounted", period | discount, (*builder).age},
+		{"age_replacement_availability", durations, (*builder).availability},
+		{randomAge, 0, (*builder).randomAge},
+		{"block_replacement", 0, (*builder).block},
+		{"block_replacement_discrete", period, (*builder).block},
+		{"block_idle", downtimeCost, (*builder).blockIdle},
+		{"block_idle_discrete", downtimeCost | period, (*builder).blockIdle},
+		{"block_minimal_repair", repairCost, (*builder).minimalRepair},
+		{"block_minimal_repair_discrete", repairCost | period, (*builder).minimalRepair},
+		{repairThenReplace, repairCost, (*builder).repairThenReplace},
+		{"spare_ordering", leadTime | downtimeCost, (*builder).ordering},
+	}
+}
+
+// The policies that are costly to optimise.
+const (
+	randomAge         = "age_replacement_random"
+	repairThenReplace = "repair_then_replace"
+)
+
 // Names returns the policies that the configuration may choose.
-func Names() []string { return []string{"age_replacement"} }
+func Names() []string {
+	var names []string
+	for _, o := range menu() {
+		names = append(names, o.name)
+	}
+	return names
+}
 
 // Validate checks the replacement keys of one rule.
-func Validate(config.Rule) error { return nil }
-
-// Check says why the policy that a cohort's rule names cannot be offered.
-func Check(c *family.Cohort) error {
-	if c == nil {
-		return fmt.Errorf("no cohort")
+func Validate(r config.Rule) error {
+	if r.LeadTime > 0 && r.ExpeditedLeadTime != nil && *r.ExpeditedLeadTime > r.LeadTime {
+		return errors.New("expedited_lead_time is above lead_time")
 	}
 	return nil
 }
 
-// Policies returns the policies whose settings are known, the default first.
+// Check says why the policy that a cohort's rule names cannot be offered.
+func Check(c *family.Cohort) error {
+	for _, o := range menu() {
+		if keys := lacking(c, o.needs); o.name == c.Rule.Policy && len(keys) > 0 {
+			return fmt.Errorf("policy %s needs %s", o.name, strings.Join(keys, " and "))
+		}
+	}
+	return Validate(c.Rule)
+}
+
+// lacking names the settings that are needed and not known.
+func lacking(c *family.Cohort, needs need) (keys []string) {
+	for _, setting := range []struct {
+		need  need
+		known bool
+		key   string
+	}{
+		{discount, c.Rule.DiscountRate > 0, "discount_rate"},
+		{discount, unitsPerYear(c) > 0, "units_per_year"},
+		{period, c.Rule.ReplacementPeriod > 0, "replacement_period"},
+		{durations, c.Durations.Failure > 0, "downtime.failure"},
+		{durations, c.Durations.Preventive > 0, "downtime.preventive"},
+		{downtimeCost, c.Costs.Downtime > 0, "costs.downtime"},
+		{repairCost, c.Rule.MinimalRepairCost != nil, "minimal_repair_cost"},
+		{leadTime, c.Rule.LeadTime > 0, "lead_time"},
+	} {
+		if needs&setting.need != 0 && !setting.known {
+			keys = append(keys, setting.key)
+		}
+	}
+	return keys
+}
+
+// unitsPerYear returns the length of a year, or 0 where that is not known.
+func unitsPerYear(c *family.Cohort) float64 {
+	if c.Rule.UnitsPerYear > 0 {
+		return c.Rule.UnitsPerYear
+	}
+	return map[string]float64{"hour": 365.25 * 24, "day": 365.25, "week": 365.25 / 7, "year": 1}[c.TimeUnit]
+}
+
+// Policies returns those whose settings are known, the default first.
 func Policies(c *family.Cohort, f Fleet) []family.Policy {
 	b := &builder{Cohort: c, fleet: f, today: family.ReplacementAge(c.Cohort, true)}
-	return []family.Policy{b.age()}
-}
-
-type builder struct {
-	*family.Cohort
-	fleet Fleet
-	today float64
-}
-
-func (b *builder) age() family.Policy {
-	d := b.fleet.Life(b.fleet.Best)
-	return family.Policy{
-		Name: "age_replacement", Task: family.ReplaceAtAge,
-		Search:  family.Span{Low: d.Quantile(0.5) / 100, High: d.Quantile(0.999)},
-		Current: &family.Plan{Interval: b.today}, Seen: family.Span{High: b.fleet.Oldest},
-		Rates: func(p family.Point) func(family.Plan) family.Rates {
-			d := b.fleet.Life(p)
-			return func(plan family.Plan) family.Rates {
-				f, length := life.CDF(d, plan.Interval), d.LimitedMean(plan.Interval)
-				r := family.Rates{Failures: f / length, Preventive: (1 - f) / length, Reliability: 1 - f}
-				r.Downtime = b.Durations.Total(r.Failures, r.Preventive, 0)
-				r.Cost = b.Costs.Price(r.Failures, r.Preventive, 0) + b.Costs.Downtime*r.Downtime
-				return r
-			}
-		},
-		Forecast: b.forecast(cycles(ageCycle(0)), func(o family.Outlook, _ float64) float64 {
-			return b.Costs.Price(o.Failures, o.Preventive, 0)
-		}),
-		Due: func(plan family.Plan, unit int) float64 { return plan.Interval - math.Abs(b.fleet.Units[unit].Age) },
+	if c.Rule.CurrentInterval > 0 {
+		b.today = c.Rule.CurrentInterval
 	}
+	d := f.Life(f.Best)
+	median := d.Quantile(0.5)
+	search := family.Span{Low: median / 100, High: min(max(d.Quantile(0.999), 2*median), 100*median)}
+	costly := []string{randomAge}
+	if c.Rule.RepairUntil == nil {
+		costly = append(costly, repairThenReplace)
+	}
+	var policies []family.Policy
+	for _, o := range menu() {
+		if len(lacking(c, o.needs)) > 0 || slices.Contains(costly, o.name) && o.name != c.Rule.Policy {
+			continue
+		}
+		var t terms
+		if o.needs&discount != 0 {
+			t.discount = math.Log1p(c.Rule.DiscountRate) / unitsPerYear(c)
+		}
+		if o.needs&period != 0 {
+			t.period = c.Rule.ReplacementPeriod
+		}
+		p := o.build(b, t)
+		p.Name, p.Search, p.Step, p.Seen = o.name, search, t.period, family.Span{High: f.Oldest}
+		policies = append(policies, p)
+	}
+	return policies
 }

@@ -1,0 +1,220 @@
+package renewing
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/renewal"
+	"github.com/pitstop-reliability/pitstop/models/life"
+	"github.com/pitstop-reliability/pitstop/models/replacement"
+)
+
+// builder makes the policies of one cohort.
+type builder struct {
+	*family.Cohort
+	fleet Fleet
+	// today is the age at which units are now replaced, or +Inf.
+	today float64
+}
+
+// prices are the costs of a failure and a planned job, their downtime included.
+type prices struct{ failure, preventive float64 }
+
+func (b *builder) prices() prices {
+	return prices{
+		b.Costs.Failure + b.Costs.Downtime*b.Durations.Failure,
+		b.Costs.Preventive + b.Costs.Downtime*b.Durations.Preventive,
+	}
+}
+
+// surcharge is what a failure costs beyond the replacement that follows it.
+func (p prices) surcharge() float64 { return max(0, p.failure-p.preventive) }
+
+// repairPrice is the cost of a minimal repair, its downtime included.
+func (b *builder) repairPrice() float64 {
+	return *b.Rule.MinimalRepairCost + b.Costs.Downtime*b.Durations.Failure
+}
+
+// rates makes a policy's Rates of its curve for a life. A unit does not age while
+// it is worked on, so d of work for each time unit of life is a share d/(1 + d).
+func (b *builder) rates(curve func(life.Distribution) replacement.Curve) func(family.Point) func(family.Plan) family.Rates {
+	return func(p family.Point) func(family.Plan) family.Rates {
+		at := curve(b.fleet.Life(p))
+		return func(plan family.Plan) family.Rates {
+			r := at(plan.Interval)
+			work := b.Durations.Total(min(r.Failures, math.MaxFloat64), r.Preventive, 0)
+			return family.Rates{
+				Cost: r.Cost, Failures: r.Failures, Preventive: r.Preventive,
+				Downtime:    r.Idle + (1-r.Idle)/(1+1/work),
+				Reliability: max(r.Reliability, math.SmallestNonzeroFloat64),
+			}
+		}
+	}
+}
+
+func (b *builder) dueByAge(plan family.Plan, unit int) float64 {
+	return plan.Interval - b.fleet.Units[unit].Age
+}
+
+func (b *builder) dueByBlock(plan family.Plan, unit int) float64 {
+	return plan.Interval - b.startOf(unit).since
+}
+
+// ifUnplanned returns today's practice if it is to run to failure, and else nil.
+func (b *builder) ifUnplanned() *family.Plan {
+	if math.IsInf(b.today, 1) {
+		return new(family.Never())
+	}
+	return nil
+}
+
+func (b *builder) age(t terms) family.Policy {
+	cost := b.prices()
+	p := family.Policy{
+		Task: family.ReplaceAtAge, Current: &family.Plan{Interval: b.today}, Due: b.dueByAge,
+		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+			return replacement.Age{Life: d, Preventive: cost.preventive, Failure: cost.failure, Discount: t.discount, Period: t.period}.Curve()
+		}),
+		Forecast: b.forecast(cycles(ageCycle(t.period/2)), cost),
+	}
+	if t.discount > 0 {
+		p.Note = fmt.Sprintf("Costs are discounted at %.4g%% a year, and given as the steady rate of equal worth.", 100*b.Rule.DiscountRate)
+	}
+	return p
+}
+
+func (b *builder) availability(t terms) family.Policy {
+	p := b.age(t)
+	p.Objective = family.LeastDowntime
+	return p
+}
+
+func (b *builder) randomAge(terms) family.Policy {
+	cost := b.prices()
+	return family.Policy{
+		Task: family.ReplaceAtAge, Current: b.ifUnplanned(),
+		Note: "The interval is the mean time between chances to replace, which come at random; no unit has a due date.",
+		Due:  func(family.Plan, int) float64 { return math.NaN() },
+		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+			return replacement.RandomAge{Life: d, Preventive: cost.preventive, Failure: cost.failure}.Curve()
+		}),
+		Forecast: b.forecast(cycles(randomCycle), cost),
+	}
+}
+
+func (b *builder) block(t terms) family.Policy {
+	cost := b.prices()
+	return family.Policy{
+		Task: family.ReplaceEvery, Current: b.ifUnplanned(), Due: b.dueByBlock,
+		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+			return replacement.Block{Life: d, Preventive: cost.preventive, Failure: cost.failure, Period: t.period, Quick: true}.Curve()
+		}),
+		Forecast: b.forecast(blocks(replacing(t.period/2)), cost),
+	}
+}
+
+func (b *builder) blockIdle(t terms) family.Policy {
+	cost := b.prices()
+	cost.failure = cost.surcharge()
+	return family.Policy{
+		Task: family.ReplaceEvery, Due: b.dueByBlock,
+		Note: "A failed unit stands idle until the next planned replacement.",
+		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+			return replacement.BlockIdle{Life: d, Preventive: cost.preventive, Failure: cost.failure, Downtime: b.Costs.Downtime, Period: t.period}.Curve()
+		}),
+		Forecast: b.forecast(blocks(idling(b.Costs.Downtime, t.period/2)), cost),
+	}
+}
+
+func (b *builder) minimalRepair(t terms) family.Policy {
+	cost := prices{b.repairPrice(), b.prices().preventive}
+	return family.Policy{
+		Task: family.ReplaceEvery, Due: b.dueByAge,
+		Note: "Failures in between are repaired, which leaves the unit as old as it was.",
+		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+			return replacement.MinimalRepair{Life: b.unimproving(d), Preventive: cost.preventive, Repair: cost.failure, Period: t.period}.Curve()
+		}),
+		Forecast: b.forecast(func(d life.Distribution, interval, horizon float64) outlooks {
+			of := blocks(repairing(t.period))(d, interval, horizon)
+			return func(own life.Distribution, from start) renewal.Outlook {
+				return of(b.unimproving(own), start{from.age, from.age})
+			}
+		}, cost),
+	}
+}
+
+// unimproving keeps a hazard from falling past the oldest age seen. A unit that is
+// only ever repaired grows far older than that, and a fit whose hazard dies away
+// out there would promise that it stops failing.
+func (b *builder) unimproving(d life.Distribution) life.Distribution {
+	oldest := b.fleet.Oldest
+	if !(oldest > 0) {
+		oldest = d.Quantile(0.9)
+	}
+	return flooredHazard{d, oldest, d.LogSurvival(oldest), life.Hazard(d, oldest)}
+}
+
+// flooredHazard changes only LogSurvival, which is all that minimal repair prices.
+type flooredHazard struct {
+	life.Distribution
+	age, lived, hazard float64
+}
+
+func (d flooredHazard) LogSurvival(t float64) float64 {
+	own := d.Distribution.LogSurvival(t)
+	if floor := d.lived - d.hazard*(t-d.age); t > d.age && floor < own {
+		return floor
+	}
+	return own
+}
+
+func (b *builder) repairThenReplace(terms) family.Policy {
+	cost := b.prices()
+	policy := replacement.RepairThenReplace{Preventive: cost.preventive, Failure: cost.failure, Repair: b.repairPrice()}
+	if until := b.Rule.RepairUntil; until != nil {
+		policy.RepairUntil = *until
+	} else {
+		policy.Life = b.fleet.Life(b.fleet.Best)
+		until, _ := policy.BestPair()
+		policy.RepairUntil = min(until, max(b.fleet.Oldest, policy.Life.Quantile(0.999)))
+	}
+	return family.Policy{
+		Task: family.ReplaceAtAge, Due: b.dueByAge,
+		Note: fmt.Sprintf("Repair a unit that fails before age %.3g, and replace one that fails later.", policy.RepairUntil),
+		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+			own := policy
+			own.Life = d
+			return own.Curve()
+		}),
+		Forecast: b.forecast(cycles(repairCycle(policy.RepairUntil, policy.Failure-policy.Repair)), prices{policy.Repair, cost.preventive}),
+	}
+}
+
+func (b *builder) ordering(terms) family.Policy {
+	cost, rule := b.prices(), b.Rule.ReplacementRule
+	policy := replacement.Ordering{
+		Lead: rule.LeadTime, ExpeditedLead: rule.LeadTime, Downtime: b.Costs.Downtime,
+		Order: cost.preventive, ExpeditedOrder: cost.preventive, Failure: cost.surcharge(),
+	}
+	if rule.ExpeditedLeadTime != nil {
+		policy.ExpeditedLead = *rule.ExpeditedLeadTime
+	}
+	if rule.ExpeditingCost != nil {
+		policy.ExpeditedOrder += *rule.ExpeditingCost
+	}
+	p := family.Policy{
+		Task: family.OrderSpare, Due: b.dueByAge,
+		Note: "Fit the spare when it comes; if the unit fails first, order one at once.",
+		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+			own := policy
+			own.Life = d
+			return own.Curve()
+		}),
+		Forecast: b.forecast(cycles(orderCycle(policy)), prices{policy.Order + policy.Failure, policy.Order}),
+	}
+	if b.today > policy.Lead {
+		p.Current = &family.Plan{Interval: b.today - policy.Lead}
+	}
+	return p
+}

@@ -14,7 +14,7 @@ import (
 const Days = 1826
 
 // Costs are those of a simulated cohort.
-type Costs struct{ Failure, Preventive, Inspection float64 }
+type Costs struct{ Failure, Preventive, Inspection, Downtime float64 }
 
 // Cohort is a simulated cohort and the truth behind it.
 type Cohort struct {

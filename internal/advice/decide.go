@@ -105,7 +105,7 @@ func (d *decision) priceToday() {
 		if limits := d.policy.Limits; plan.Limit == 0 && len(limits) > 0 {
 			plan.Limit = slices.Max(limits)
 		}
-	} else if plan.Interval = plain.Significant(plan.Interval, 3); plan.Idle() {
+	} else if plan.Interval = d.tidy(plan.Interval); plan.Idle() {
 		d.todayPolicy = d.policy
 	}
 	if d.todayPolicy != d.policy {
@@ -117,6 +117,19 @@ func (d *decision) priceToday() {
 		d.prices.idleBetween(d.meanAge(), d.meanAge()+d.idleSpan, d.cohort.Costs, d.cohort.Durations)
 		d.today = d.prices.of(plan)
 	}
+}
+
+// tidy reads a measured interval as the plan behind it: inspections 89.6 days apart
+// on average are meant to be every 90.
+func (d *decision) tidy(interval float64) float64 {
+	if task := d.todayPolicy.Task; (task == family.Inspect || task == family.Test) && numeric.Finite(interval) {
+		for _, s := range slices.Concat(d.calendar.steps(interval/1.01, interval*1.01), []step{{math.Round(interval), true}}) {
+			if math.Abs(s.length/interval-1) < 0.01 {
+				return s.length
+			}
+		}
+	}
+	return plain.Significant(interval, either(interval < 1000, 3, 4))
 }
 
 // drawCurves prices the control limits that come near the best at the centre.

@@ -2,9 +2,7 @@ package advice
 
 import (
 	"math"
-	"sort"
 
-	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
@@ -58,7 +56,7 @@ func (c *Case) residuals(at family.Point) residuals {
 			if since >= h.End {
 				continue
 			}
-			all := tally{failuresSince(h, since), c.study.Expected(at, i, since)}
+			all := tally{family.FailuresSince(h, since), c.study.Expected(at, i, since)}
 			if !numeric.Finite(all.expected) {
 				break
 			}
@@ -76,18 +74,6 @@ func (c *Case) residuals(at family.Point) residuals {
 	}
 	r.recentSpan = (to - from) / 4
 	return r
-}
-
-func failuresSince(h *ingest.History, since float64) (n float64) {
-	for _, e := range h.Events[sort.Search(len(h.Events), func(i int) bool { return h.Events[i].Time > since }):] {
-		if e.Kind == ingest.Failure {
-			n++
-		}
-	}
-	for _, p := range h.Periods {
-		n += float64(p.Failures) * numeric.Clamp((p.End-since)/(p.End-p.Start), 0, 1)
-	}
-	return n
 }
 
 // frailty is the maximum-likelihood variance of the assets' factors, or 0 unless

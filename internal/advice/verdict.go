@@ -95,10 +95,10 @@ func (d *decision) action() string {
 		return start
 	case next.Limit == now.Limit && alike(next.Interval, now.Interval) && len(d.limits) == 0:
 		return keep
-	case next.Interval < now.Interval, next.Interval == now.Interval && next.Limit < now.Limit:
-		return shorten
+	case next.Limit != now.Limit && alike(next.Interval, now.Interval):
+		return either(next.Limit < now.Limit, shorten, lengthen)
 	}
-	return lengthen
+	return either(next.Interval < now.Interval, shorten, lengthen)
 }
 
 // gain is what the chosen plan saves on today's under one draw.

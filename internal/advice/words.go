@@ -108,7 +108,7 @@ func (d *decision) gainClause(row *store.Recommendation) string {
 		return ": no change is expected to save more than a little"
 	}
 	var parts []string
-	if n := row.FailuresAvoided; n.Valid && math.Abs(n.Value) >= 0.05 {
+	if n := row.FailuresAvoided; n.Valid && math.Abs(n.Value) >= 0.05 && math.Abs(d.chosen.mean.Failures/d.today.mean.Failures-1) > 0.02 {
 		parts = append(parts, fmt.Sprintf("%s %s failures", plain.Figure(plain.Significant(math.Abs(n.Value), 2)), either(n.Value > 0, "fewer", "more")))
 	}
 	money := row.AnnualSaving.Valid && d.prices.objective == leastCost

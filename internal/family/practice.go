@@ -8,12 +8,27 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
 // Watched returns the events after the start of the watch. Earlier ones, and
 // those at its first instant, only tell the state in which it began.
 func Watched(h *ingest.History) []ingest.Event {
 	return h.Events[sort.Search(len(h.Events), func(i int) bool { return h.Events[i].Time > h.Start }):]
+}
+
+// FailuresSince counts an asset's failures after a time. Those known only by
+// period are spread evenly over it.
+func FailuresSince(h *ingest.History, since float64) (n float64) {
+	for _, e := range h.Events[sort.Search(len(h.Events), func(i int) bool { return h.Events[i].Time > since }):] {
+		if e.Kind == ingest.Failure {
+			n++
+		}
+	}
+	for _, p := range h.Periods {
+		n += float64(p.Failures) * numeric.Clamp((p.End-since)/(p.End-p.Start), 0, 1)
+	}
+	return n
 }
 
 // Census counts what a cohort's watched records hold.

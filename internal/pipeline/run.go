@@ -99,10 +99,20 @@ func Validate(c *config.Config) error {
 // return a spool beside an error, for its issues; the caller closes any it gets.
 func Open(ctx context.Context, options ingest.Options) (*ingest.Spool, error) {
 	spool, err := ingest.Open(ctx, options)
+	return spool, blame(err)
+}
+
+// Read is [Open] for a log that is held whole.
+func Read(ctx context.Context, options ingest.Options) (*ingest.Log, error) {
+	log, err := ingest.Read(ctx, options)
+	return log, blame(err)
+}
+
+func blame(err error) error {
 	if errors.Is(err, ingest.ErrOptions) {
-		err = &config.Error{Err: err}
+		return &config.Error{Err: err}
 	}
-	return spool, err
+	return err
 }
 
 func (j Job) analyse(ctx context.Context, s *store.Store, out *Outcome) error {

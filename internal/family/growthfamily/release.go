@@ -2,11 +2,11 @@ package growthfamily
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/estimate/growthfit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/growth"
 )
 
@@ -36,7 +36,8 @@ func (s *study) noteTerms() {
 
 func (s *study) assumedTerms() string {
 	rule, terms := &s.cohort.Rule, s.terms()
-	cost, warranty := fmt.Sprintf("a testing_cost of %.3g", terms.TestingCost), fmt.Sprintf("a warranty of %.6g", terms.Warranty)
+	cost := "a testing_cost of " + plain.Figure(terms.TestingCost)
+	warranty := "a warranty of " + plain.Span(terms.Warranty, s.cohort.TimeUnit)
 	switch {
 	case rule.TestingCost == 0 && rule.Warranty == 0:
 		return "This assumes " + cost + " and " + warranty + "."

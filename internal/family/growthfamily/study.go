@@ -7,6 +7,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/family/recurrence"
+	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/growth"
 	"github.com/pitstop-reliability/pitstop/store"
@@ -105,20 +106,43 @@ func (s *study) Explain(a *family.Advised) family.Details {
 	// The hazard models have one record, and their mean follows its failures.
 	fitted := m.Path(s.sample.Records[0].Failures, nil)
 	details := recurrence.Explain(s.cohort, s.sample, m, s.fitted.Candidates[a.Best.Candidate].Free, fitted.Mean)
-	mean := func(of func(growth.Curve) float64) func(family.Point) float64 {
-		return func(p family.Point) (sum float64) {
-			curves := s.typical(p)
-			for _, c := range curves {
-				sum += of(c) / float64(len(curves))
-			}
-			return sum
+	details.Measures = append(details.Measures, s.remainingFaults(a),
+		recurrence.Measure("failure_rate_now", a, s.meanOf(func(c growth.Curve) float64 { return c.Rate(0) })))
+	return details
+}
+
+// meanOf turns a figure of one system's curve into its mean over the systems.
+func (s *study) meanOf(figure func(growth.Curve) float64) func(family.Point) float64 {
+	return func(p family.Point) (mean float64) {
+		curves := s.typical(p)
+		for _, c := range curves {
+			mean += figure(c) / float64(len(curves))
+		}
+		return mean
+	}
+}
+
+// remainingFaults gives the faults left in a system. Where the selected curve sets no
+// end to them, it gives those of the best curve that does, and says so.
+func (s *study) remainingFaults(a *family.Advised) store.Measure {
+	remaining := s.meanOf(func(c growth.Curve) float64 { return c.Remaining(0) })
+	m := recurrence.Measure("remaining_faults", a, remaining)
+	if m.Value.Valid || s.variant(a.Best) == growthfit.NoGrowth {
+		return m
+	}
+	m = store.Measure{Name: m.Name, Text: "the selected curve sets no end to them"}
+	var best *mle.Fit
+	for i := range s.fitted.Candidates {
+		fit := &s.fitted.Candidates[i].Fit
+		if !fit.Usable() || best != nil && !mle.Better(fit, best) {
+			continue
+		}
+		if left := store.Finite(remaining(family.Point{Candidate: i, Values: fit.Values()})); left.Valid {
+			best, m.Value = fit, left
 		}
 	}
-	details.Measures = append(details.Measures,
-		recurrence.Measure("remaining_faults", a, mean(func(c growth.Curve) float64 { return c.Remaining(0) })),
-		recurrence.Measure("failure_rate_now", a, mean(func(c growth.Curve) float64 { return c.Rate(0) })))
-	if remaining := &details.Measures[len(details.Measures)-2]; !remaining.Value.Valid {
-		remaining.Text = "no end in sight"
+	if best != nil {
+		m.Text = "by " + best.Variant + "; " + m.Text
 	}
-	return details
+	return m
 }

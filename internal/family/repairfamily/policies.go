@@ -1,7 +1,6 @@
 package repairfamily
 
 import (
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -9,6 +8,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
@@ -155,8 +155,7 @@ func (s *study) sequencePolicy(name string, best family.Point) family.Policy {
 		Task:   family.Service,
 		Search: family.Span{Low: first / 20, High: first * 20},
 		Seen:   family.Span{High: s.sample.Oldest},
-		Note: fmt.Sprintf("That is the first interval of a cycle of %d services and an overhaul, which the schedules view lists.",
-			services),
+		Note:   "That is the first interval of a cycle of " + plain.Count(float64(services), "service") + " and an overhaul, which the schedules view lists.",
 		Rates: func(p family.Point) func(family.Plan) family.Rates {
 			m := s.model(p)
 			untouched := s.wearOf(m, math.Inf(1))

@@ -52,7 +52,7 @@ func (k Kijima) Forecast(repairs []float64, age, horizon float64) func(t float64
 	if !(lives > 0) || !numeric.Finite(horizon) {
 		return func(t float64) (float64, float64) { return minimal(t), minimal(t) }
 	}
-	grid := renewal.Grid{N: int(max(numeric.Clamp(10*lives, 8, 64), min(3*lives, 240)))}
+	grid := renewal.Grid{N: int(max(numeric.Clamp(lives*(4+lives), 6, 64), min(3*lives, 240)))}
 	grid.Step = horizon / float64(grid.N)
 	var means, pairs []float64
 	if k.WholeAge {

@@ -19,8 +19,8 @@ const (
 	leastForEffect = 12
 	// cheapSample is the most failures for which Kijima's models are fitted unscreened.
 	cheapSample = 250
-	// significantGain is the gain in log-likelihood that one parameter needs, at 5%.
-	significantGain = 3.84 / 2
+	// significantGain is the gain in log-likelihood that one parameter needs, at 1%.
+	significantGain = 6.63 / 2
 )
 
 // fitCandidates fits what the rule names, or else all that the log supports.
@@ -139,7 +139,9 @@ func (s *study) fitSupported() {
 	}
 	minimal := s.fit(repairfit.PowerLaw)
 	if open {
-		s.fit(repairfit.LogLinear)
+		s.add(repairfit.Fit(s.sample.Records, repairfit.LogLinear, s.cohort.FitOptions()), func(v []float64) repair.Model {
+			return repair.Minimal{Intensity: tangent{repair.LogLinear{Initial: v[0], Growth: v[1]}, s.sample.Oldest}}
+		})
 	}
 	if s.sample.Failures < leastForEffect || s.byClock || s.lateShare() > 0.2 || float64(len(s.sample.Ages)) < 0.9*s.sample.Failures {
 		return

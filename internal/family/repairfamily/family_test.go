@@ -78,14 +78,14 @@ func TestKnownTruth(t *testing.T) {
 }
 
 func TestRegret(t *testing.T) {
-	const cohorts = 150
+	const cohorts = 400
 	rng, mean := rand.New(rand.NewPCG(1, 2)), 0.0
 	for range cohorts {
 		truth, c := simulate.Repairable(rng), cohort()
 		for range truth.Assets {
 			c.Histories = append(c.Histories, history(simulate.Days, truth.Asset(rng, simulate.Days)...))
 		}
-		r, _ := rt.Advise(t, c, fmt.Sprintf("costs: {failure: %g, preventive: %g}", truth.Costs.Failure, truth.Costs.Preventive))
+		r, _ := rt.Advise(t, c, fmt.Sprintf("model: repairable, costs: {failure: %g, preventive: %g}", truth.Costs.Failure, truth.Costs.Preventive))
 		shape, scale := truth.Truth["shape"], truth.Truth["scale"]
 		cost := func(t float64) float64 {
 			return (truth.Costs.Failure*math.Pow(t/scale, shape) + truth.Costs.Preventive) / t
@@ -179,10 +179,15 @@ func TestTheLogChoosesTheModel(t *testing.T) {
 	}
 }
 
+// Chance shows a slight rise in some such fleets, and then a longer interval is the advice.
 func TestNeedlessOverhaulsStop(t *testing.T) {
-	r, _ := rt.Advise(t, plant{shape: 1, scale: 50, overhaul: 200}.fleet(5, 20, 1500), "model: repairable, "+priced)
-	if row := r.Recommendations[0]; row.Action != "stop" {
-		t.Errorf("%s", row.Reason)
+	actions := map[string]int{}
+	for seed := range uint64(40) {
+		r, _ := rt.Advise(t, plant{shape: 1, scale: 50, overhaul: 200}.fleet(seed, 10, 1500), "model: repairable, "+priced)
+		actions[r.Recommendations[0].Action]++
+	}
+	if actions["stop"] < 30 || actions["stop"]+actions["lengthen"] < 40 {
+		t.Errorf("actions %v", actions)
 	}
 }
 

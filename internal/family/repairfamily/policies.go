@@ -40,7 +40,7 @@ func (s *study) costs() repair.Costs {
 // overhaulPolicy overhauls at an age. Services go on as they do today, and their
 // cost, being the same for every plan, is left out.
 func (s *study) overhaulPolicy(best family.Point) family.Policy {
-	c, idle := s.cohort, s.idleRate(best, s.serviceEvery)
+	c, idle := s.cohort, s.idleRate(best)
 	routineOf := func(plan family.Plan) routine { return routine{every: s.serviceEvery, overhaul: plan.Interval} }
 	gap := 1 / max(s.sample.MeanRate(), 0.1/s.sample.Exposure)
 	return family.Policy{
@@ -71,8 +71,14 @@ func (s *study) overhaulPolicy(best family.Point) family.Policy {
 // idleRate returns the rate of failures with no overhaul. Any draw with a shape above 1
 // would make that infinite, and so rule it out. Where the best fit shows no such wear,
 // those draws count by their mean rate over three times the greatest age seen.
-func (s *study) idleRate(best family.Point, serviceEvery float64) func(wear) float64 {
-	wears := math.IsInf(s.wearOf(s.model(best), serviceEvery).limit(), 1)
+func (s *study) idleRate(best family.Point) func(wear) float64 {
+	wears := false
+	switch m := s.model(best).(type) {
+	case repair.Kijima:
+		wears = m.Life.(life.Weibull).Shape > 1
+	case repair.Minimal:
+		wears = math.IsInf(m.Intensity.Rate(math.Inf(1)), 1)
+	}
 	return func(w wear) float64 {
 		if span := 3 * s.sample.Oldest; !wears && math.IsInf(w.limit(), 1) {
 			return w.mean(span) / span
@@ -143,7 +149,7 @@ func (s *study) sequence(m repair.Minimal) (shape []float64, first float64) {
 // proportions of its intervals are the best at the selected fit; a plan scales them.
 func (s *study) sequencePolicy(name string, best family.Point) family.Policy {
 	shape, first := s.sequence(s.model(best).(repair.Minimal))
-	services, idle := len(shape)-1, s.idleRate(best, math.Inf(1))
+	services, idle := len(shape)-1, s.idleRate(best)
 	routineOf := func(plan family.Plan) routine {
 		if plan.Idle() {
 			return routine{every: plan.Interval, overhaul: plan.Interval}

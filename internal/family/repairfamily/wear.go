@@ -45,6 +45,27 @@ func extend(exact func(float64) float64, span, window float64) wear {
 	return w
 }
 
+// tangent is a log-linear intensity whose rate, if it rises, goes on in a straight line
+// past an age. Left exponential, the least weight on it would forbid any longer interval.
+type tangent struct {
+	repair.LogLinear
+	from float64
+}
+
+func (t tangent) Mean(age float64) float64 {
+	if past := age - t.from; past > 0 && t.Growth > 0 {
+		return t.LogLinear.Mean(t.from) + past*t.Rate(t.from+past/2)
+	}
+	return t.LogLinear.Mean(age)
+}
+
+func (t tangent) Rate(age float64) float64 {
+	if past := age - t.from; past > 0 && t.Growth > 0 {
+		return t.LogLinear.Rate(t.from) * (1 + t.Growth*past)
+	}
+	return t.LogLinear.Rate(age)
+}
+
 // wearOf returns the wear under a model, with a service every so often.
 func (s *study) wearOf(model repair.Model, every float64) wear {
 	oldest := s.sample.Oldest
@@ -75,7 +96,7 @@ func (s *study) kijimaWear(k repair.Kijima) wear {
 	if w.Shape > 1 {
 		// By this many failures an overhaul would be due under minimal repair.
 		due := numeric.Clamp(s.overhaulWorth()/(w.Shape-1), 1, 1000)
-		span = min(max(span, 4*w.Scale*math.Pow(due, 1/w.Shape)), 80*w.Scale)
+		span = min(max(span, 3*w.Scale*math.Pow(due, 1/w.Shape)), 80*w.Scale)
 		// Under model II the age settles near where repairs remove as much as time adds.
 		steady := 6 * w.Scale * math.Pow(max(1, 1/(w.Shape*k.Effect)), 1/w.Shape)
 		if k.Effect == 1 || k.WholeAge && steady < 4*span {

@@ -17,9 +17,9 @@ import (
 
 const (
 	auto = "auto"
-	// rivalMargin is how much lower a later family's AIC must be to displace an
-	// earlier one. Rivals often share a special case, and then differ by chance.
-	rivalMargin = 2
+	// rivalMargin is how much lower a later family's score must be to displace an
+	// earlier one. Rivals often share a special case, and then tie.
+	rivalMargin = 0.1
 )
 
 // contender is a family that may be fitted to a cohort.
@@ -99,8 +99,8 @@ func (c *Case) choose() error {
 			continue
 		}
 		c.keepRival(f.Info().Name, f.study.Fitted())
-		if lead := f.score() - w.score(); lead > rivalMargin && !math.IsInf(lead, 1) {
-			c.why += fmt.Sprintf("; it fits better than %s (AIC lower by %s)", f.Info().Name, plain.Figure(lead))
+		if lead := f.score() - w.score(); lead > 2 && !math.IsInf(lead, 1) {
+			c.why += fmt.Sprintf("; it fits better than %s (BIC lower by %s)", f.Info().Name, plain.Figure(lead))
 		} else {
 			c.why += fmt.Sprintf("; %s fits no better", f.Info().Name)
 		}
@@ -118,14 +118,15 @@ func (c *Case) keepRival(model string, fitted *family.Fitted) {
 	}
 }
 
-// score is the least AIC of a family's fits, above its baseline. AICc would not
-// do: rivals count their observations differently.
+// score is the least BIC of a family's fits, above its baseline. Under AIC a family
+// with many variants would too often win by chance.
 func (f contender) score() float64 {
 	fitted, least := f.study.Fitted(), math.Inf(1)
+	penalty := max(4, math.Log(fitted.Failures))
 	for i := range fitted.Candidates {
 		if fit := &fitted.Candidates[i]; fit.Usable() && !math.IsInf(fit.AICc, 1) {
-			if aic := 2 * (float64(fit.Free) - fit.LogLikelihood + fitted.Baseline); aic < least {
-				least = aic
+			if bic := penalty*float64(fit.Free) - 2*(fit.LogLikelihood-fitted.Baseline); bic < least {
+				least = bic
 			}
 		}
 	}

@@ -112,7 +112,7 @@ func (d *decision) priceToday() {
 		d.today = newPrices(d.todayPolicy, d.prices.objective, d.draws).of(plan)
 		return
 	}
-	if d.today = d.prices.of(plan); plan.Idle() && !numeric.Finite(d.today.loss) && d.calendar.longest > 0 {
+	if d.today = d.prices.of(plan); plan.Idle() && d.policy.Task != family.Release && !numeric.Finite(d.today.loss) && d.calendar.longest > 0 {
 		d.idleSpan = d.calendar.longest
 		d.prices.idleBetween(d.meanAge(), d.meanAge()+d.idleSpan, d.cohort.Costs, d.cohort.Durations)
 		d.today = d.prices.of(plan)

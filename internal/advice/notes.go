@@ -91,9 +91,6 @@ func (v *verdict) noteDecision(n *noteList, row *store.Recommendation) {
 	if d.best.plan.Interval == 0 && v.cohort.Rule.MinInterval == 0 {
 		n.add(family.Warning, "free_work", "The cost falls for ever as the interval shortens, because the work is priced as free. Give it a cost, or set min_interval.")
 	}
-	if d.policy.Note != "" && !d.chosen.Idle() {
-		n.add(family.Assumption, "policy", plain.Sentence(d.policy.Note))
-	}
 	if more := v.moreEvents(); row.Evidence == weak && d.policy.Doubt == "" && more > 0 {
 		n.add(family.Assumption, "more_data", "About "+plain.Figure(more)+" more failures"+either(v.fitted.Events > v.fitted.Failures, " or findings", "")+" would be needed to be sure of this.")
 	}

@@ -175,7 +175,10 @@ func (d *decision) policyRows() (rows []store.Policy) {
 		if p != d.policy {
 			best = optima(p, d.objective(p), d.belief.best)[0]
 		}
-		add(p.Name, p.Note, p == d.policy && !d.chosen.Idle(), best)
+		add(p.Name, p.Note, p == d.policy && (!d.chosen.Idle() || p.Task == family.Release), best)
+	}
+	if d.policy.Task == family.Release {
+		return rows
 	}
 	add(runToFailure, "", d.chosen.Idle(), optimum{plan: family.Never(), rates: d.policies[0].Rates(d.belief.best)(family.Never())})
 	return rows

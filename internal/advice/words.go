@@ -52,6 +52,7 @@ func (v *verdict) reason(row *store.Recommendation, pValue store.Number) string 
 		}
 	}
 	add(d.policy.Doubt != "", plain.Sentence(d.policy.Doubt))
+	add(d.policy.Note != "" && (!d.chosen.Idle() || d.policy.Task == family.Release), plain.Sentence(d.policy.Note))
 	add(row.BindingLimit != "", "This is held to "+row.BindingLimit+".")
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
@@ -67,6 +68,10 @@ func (d *decision) instruction(action string) string {
 		plan += ", replacing at " + d.grade(d.chosen.Limit) + " or worse"
 	}
 	switch {
+	case d.policy.Task == family.Release && d.chosen.Idle():
+		return "Release " + name + " now: more testing is not expected to pay"
+	case d.policy.Task == family.Release:
+		return "Release " + name + " " + plan + " more"
 	case action == keep && d.chosen.Idle():
 		return "Keep running " + name + " to failure"
 	case action == keep:
@@ -80,8 +85,6 @@ func (d *decision) instruction(action string) string {
 		text += ","
 	}
 	switch {
-	case d.policy.Task == family.Release:
-		return text
 	case d.today.Idle():
 		return text + " instead of running it to failure"
 	case d.todayPolicy != d.policy:

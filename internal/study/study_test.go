@@ -110,6 +110,9 @@ func (f fleet) score(t *testing.T) (s scores) {
 			s.costCovered = append(s.costCovered, covers(r.CostRateLow, r.CostRateHigh, cost))
 		}
 		s.regret = append(s.regret, cost/leastCost(truth)-1)
+		if s.regret[i] > 0.15 {
+			t.Logf("regret %.2f under %v: %s", s.regret[i], truth.Truth, r.Reason)
+		}
 		if r.Evidence == "strong" {
 			s.strongRegret = append(s.strongRegret, s.regret[i])
 		}

@@ -38,10 +38,13 @@ func (c Curve) Thin(n int) Curve {
 	}
 	kept := make(Curve, max(n, 0))
 	for i := range kept {
-		kept[i] = c[len(c)-1-(n-1-i)*(len(c)-1)/max(n-1, 1)]
+		kept[i] = c[evenIndex(i, n, len(c))]
 	}
 	return kept
 }
+
+// evenIndex returns the i-th of n indexes spread evenly over a length, up to its last.
+func evenIndex(i, n, length int) int { return length - 1 - (n-1-i)*(length-1)/max(n-1, 1) }
 
 // normalScore returns the half-width, in standard errors, of a two-sided interval.
 // A confidence outside (0, 1) is taken as 0.9.

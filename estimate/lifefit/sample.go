@@ -62,27 +62,40 @@ func NewSample(d Data) (*Sample, error) {
 	if len(d.Modes) > 0 && len(d.Modes) != len(d.Lives) {
 		return nil, fmt.Errorf("lifefit: there are %d modes for %d lives", len(d.Modes), len(d.Lives))
 	}
-	s := &Sample{data: d, youngest: math.Inf(1), firstFailure: math.Inf(1)}
+	s := emptySample(d)
 	for i, l := range d.Lives {
 		if err := l.Validate(); err != nil {
 			return nil, fmt.Errorf("lifefit: life %d: %w", i+1, err)
 		}
-		if l.Count > 0 {
-			s.count(l)
-		}
+		s.count(l)
 	}
-	s.oldest = max(s.oldest, s.lastAlive)
 	if err := s.centreCovariates(); err != nil {
 		return nil, err
 	}
 	return s, nil
 }
 
+func emptySample(d Data) *Sample {
+	return &Sample{data: d, youngest: math.Inf(1), firstFailure: math.Inf(1)}
+}
+
+// derived returns the sample of lives that were made from valid ones.
+func derived(lives []estimate.Life) *Sample {
+	s := emptySample(Data{Lives: lives})
+	for _, l := range lives {
+		s.count(l)
+	}
+	return s
+}
+
 func (s *Sample) count(l estimate.Life) {
+	if l.Count == 0 {
+		return
+	}
 	s.units += l.Count
 	s.exposure += l.Count * (l.Middle() - l.Entry)
 	if l.Lower > s.lastAlive {
-		s.lastAlive = l.Lower
+		s.lastAlive, s.oldest = l.Lower, max(s.oldest, l.Lower)
 	}
 	if l.Lower < s.youngest && l.Lower > 0 {
 		s.youngest = l.Lower

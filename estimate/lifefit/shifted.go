@@ -79,15 +79,3 @@ func (s *Sample) after(age float64) *Sample {
 	}
 	return derived(lives)
 }
-
-// derived returns the sample of lives that were made from valid ones.
-func derived(lives []estimate.Life) *Sample {
-	s := &Sample{data: Data{Lives: lives}, youngest: math.Inf(1), firstFailure: math.Inf(1)}
-	for _, l := range lives {
-		if l.Count > 0 {
-			s.count(l)
-		}
-	}
-	s.oldest = max(s.oldest, s.lastAlive)
-	return s
-}

@@ -2,12 +2,14 @@ package lifefamily
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
+	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
 // profiledUpTo is the most lives that are profiled for every basic law where each
@@ -32,7 +34,7 @@ func (s *study) fit() error {
 	}
 	laws := s.firstLaws()
 	s.try(laws...)
-	if s.sample != plain && s.best() == nil {
+	if s.sample != plain && s.best() < 0 {
 		s.note(family.Warning, "covariate_dropped", fmt.Sprintf("With the covariates there is no fit (%s), so they are left out.", s.fits[0].Note))
 		s.sample, s.used, s.fits = plain, nil, nil
 		s.try(laws...)
@@ -42,6 +44,12 @@ func (s *study) fit() error {
 			mle.Profile(&s.fits[i].Fit)
 		}
 	}
+	searching := len(laws) == basicLaws && len(s.used) == 0
+	if searching {
+		s.try(s.richerLaws()...)
+	}
+	s.fitModes(searching)
+	s.noteUnbounded()
 	for _, f := range s.fits {
 		s.fitted.Candidates = append(s.fitted.Candidates, family.Candidate{Fit: f.Fit})
 	}
@@ -89,13 +97,104 @@ func (s *study) try(laws ...lifefit.Law) {
 	}
 }
 
-// best returns the best usable fit so far, or nil.
-func (s *study) best() *lifefit.Fit {
-	var best *lifefit.Fit
-	for i := range s.fits {
-		if f := &s.fits[i]; f.Usable() && (best == nil || mle.Better(&f.Fit, &best.Fit)) {
-			best = f
+// best returns the index of the best usable fit so far, or −1.
+func (s *study) best() int {
+	fits := make([]mle.Fit, len(s.fits))
+	for i := range fits {
+		fits[i] = s.fits[i].Fit
+	}
+	return mle.Best(fits)
+}
+
+func (s *study) pValue(candidate int) float64 {
+	if _, tested := s.pValues[candidate]; !tested {
+		s.pValues[candidate] = s.fits[candidate].Goodness().PValue
+	}
+	return s.pValues[candidate]
+}
+
+// What it takes to try laws beyond the basic five. Each costs time and adds noise.
+const (
+	misfit = 0.01 // the p-value of the best basic law
+	// The failures needed for a law of three parameters, for a mixture and for modes.
+	failuresForThree   = 30
+	failuresForMixture = 60
+	failuresForModes   = 12
+)
+
+// richerLaws returns those that could mend what the basic laws get wrong.
+func (s *study) richerLaws() []lifefit.Law {
+	best := s.best()
+	if best < 0 || s.fitted.Failures < failuresForThree || !(s.pValue(best) < misfit) {
+		return nil
+	}
+	laws := []lifefit.Law{lifefit.GeneralisedGamma}
+	if s.fitted.Failures >= failuresForMixture {
+		laws = append(laws, lifefit.WeibullMixture)
+	}
+	weibull := &s.fits[slices.Index(lifefit.Laws(), lifefit.Weibull)]
+	if !weibull.Usable() {
+		return laws
+	}
+	shape := weibull.Parameter("shape").Estimate
+	if shape > 0.8 {
+		laws = append(laws, lifefit.GompertzMakeham)
+	}
+	if shape > 3 { // with more spread they would put failures before age 0
+		laws = append(laws, lifefit.Normal, lifefit.Gumbel)
+	}
+	if s.overdue(weibull.Life()) > 5 {
+		laws = append(laws, lifefit.ShiftedWeibull)
+	}
+	return laws
+}
+
+// overdue returns the failures that a law expects before the first that came. It is 0
+// where ages are rounded so coarsely that the wait for the first means nothing.
+func (s *study) overdue(d life.Distribution) float64 {
+	first := math.Inf(1)
+	for _, l := range s.lives {
+		first = min(first, l.Upper)
+	}
+	if first <= 3*s.cohort.Resolution {
+		return 0
+	}
+	expected, reached := 0.0, d.LogSurvival(first)
+	for _, l := range s.lives {
+		if l.Entry < first && l.Lower >= first {
+			expected += l.Count * (d.LogSurvival(l.Entry) - reached)
 		}
 	}
-	return best
+	return expected
+}
+
+// fitModes fits each mode of failure. Their joint law is a candidate if the law is being
+// searched for and there are failures enough; otherwise only its estimates are stored.
+func (s *study) fitModes(searching bool) {
+	if s.fits[0].Variant == string(lifefit.CompetingModes) {
+		s.byMode = &s.fits[0]
+		return
+	}
+	if len(s.modes) == 0 || s.ageless {
+		return
+	}
+	f := s.plain.Fit(lifefit.CompetingModes, s.cohort.FitOptions())
+	switch s.byMode = &f; {
+	case searching && s.fitted.Failures >= failuresForModes && f.Status != mle.TooFewEvents:
+		s.fits = append(s.fits, f)
+	case f.Usable():
+		for _, p := range f.Parameters {
+			s.addEstimate(lifefit.CompetingModes, "mle", p)
+		}
+	}
+}
+
+// noteUnbounded warns where the exponential law stands only because the others have no
+// maximum: its being chosen is then no evidence that the hazard is constant.
+func (s *study) noteUnbounded() {
+	if len(s.fits) < 2 || s.best() != 0 || s.fits[1].Status != mle.NoMaximum {
+		return
+	}
+	s.note(family.Warning, "no_maximum", fmt.Sprintf(
+		"The Weibull likelihood has no maximum (%s). A constant failure rate can still be fitted, but that is no evidence that the rate is constant.", s.fits[1].Note))
 }

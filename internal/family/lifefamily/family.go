@@ -60,11 +60,17 @@ func (lifeFamily) Study(c *family.Cohort) (family.Study, error) {
 	if err := renewing.Check(c); err != nil {
 		return nil, err
 	}
-	s := &study{cohort: c}
+	if err := checkSampling(c.Rule.Sampling); err != nil {
+		return nil, err
+	}
+	s := &study{cohort: c, pValues: map[int]float64{}}
 	s.readLives()
 	if err := s.fit(); err != nil {
 		return nil, err
 	}
 	s.findUnits()
+	s.addUnbiased()
+	s.addBounds()
+	s.addBiasCorrections()
 	return s, nil
 }

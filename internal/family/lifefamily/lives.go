@@ -107,10 +107,13 @@ func (s *study) readLives() {
 			}
 		})
 	}
+	for i := range c.Lifetimes {
+		l := tableLife(&c.Lifetimes[i])
+		aged.add(l)
+		s.intervals = s.intervals || l.Count > 0 && !l.Exact() && !l.Running()
+	}
+	s.watched = tally{aged.failures + unaged.failures, aged.exposure + unaged.exposure}
 	if unaged.exposure > 0 {
-		for _, l := range c.Lifetimes {
-			aged.add(tableLife(l))
-		}
 		s.settleUnaged(aged, unaged)
 	}
 	s.lives = make([]estimate.Life, 0, rows)
@@ -123,13 +126,13 @@ func (s *study) readLives() {
 	}
 	for i := range c.Lifetimes {
 		if l := &c.Lifetimes[i]; l.Count > 0 {
-			s.keep(tableLife(*l), l.Asset, l.Mode, l.Covariates)
+			s.keep(tableLife(l), l.Asset, l.Mode, l.Covariates)
 		}
 	}
 	s.widenZeroLives()
 }
 
-func tableLife(l ingest.Lifetime) estimate.Life {
+func tableLife(l *ingest.Lifetime) estimate.Life {
 	return estimate.Life{Lower: max(l.Lower, l.Entry), Upper: l.Upper, Entry: l.Entry, Count: l.Count}
 }
 
@@ -152,7 +155,7 @@ func (s *study) keep(l estimate.Life, asset string, mode uint16, covariates []fl
 
 // settleUnaged decides what to do with first lives of unknown age.
 func (s *study) settleUnaged(aged, unaged tally) {
-	share, rule := unaged.exposure/(aged.exposure+unaged.exposure), s.cohort.Rule
+	share, rule := unaged.exposure/s.watched.exposure, s.cohort.Rule
 	mostly := share >= unagedShare && aged.failures < enoughAged || aged.failures == 0 && unaged.failures > 0
 	s.ageless = rule.Distribution == "exponential" || mostly && !pinned(rule)
 	known := fmt.Sprintf("%.0f%% of the running time, with %s, is of units whose age is unknown", 100*share, count(unaged.failures, "failure"))

@@ -16,6 +16,10 @@ type study struct {
 	records
 	// ageless reports that the lives include some of unknown age.
 	ageless bool
+	// watched is all the running time that the rule counts, of known age or not.
+	watched tally
+	// intervals reports that some failure, other than at age 0, has no exact age.
+	intervals bool
 	// zeroLives names the asset of each failure at age 0.
 	zeroLives []string
 	// used indexes the cohort's covariates that were fitted; unitCovariates holds
@@ -26,7 +30,11 @@ type study struct {
 	// without covariates.
 	sample, plain *lifefit.Sample
 	fits          []lifefit.Fit
-	fitted        family.Fitted
+	// byMode is the fit of competing modes, a candidate or not; nil with no modes.
+	byMode *lifefit.Fit
+	// pValues holds the tests of fit made so far, by candidate.
+	pValues map[int]float64
+	fitted  family.Fitted
 }
 
 var _ family.Renewing = (*study)(nil)
@@ -71,5 +79,3 @@ func (s *study) Expected(p family.Point, history int, since float64) float64 {
 	})
 	return expected
 }
-
-func (s *study) Explain(*family.Advised) family.Details { return family.Details{} }

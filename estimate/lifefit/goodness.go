@@ -1,0 +1,214 @@
+package lifefit
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/models/life"
+)
+
+const (
+	leastInBand = 6
+	mostBands   = 16
+	// A larger sample is tested on every n-th life, keeping about this many failures.
+	testedFailures = 5000
+)
+
+// Goodness is the result of a χ² test of fit.
+type Goodness struct {
+	Statistic float64
+	Freedom   int
+	// PValue is NaN if the fit is not usable or there are too few failures to test.
+	PValue float64
+}
+
+// Goodness tests the fit against the data. The ages are cut into bands that hold equal
+// numbers of failures, and each band's failures are set against those that the fitted
+// hazard expects of the units at risk there (Akritas, 1988; Hjort, 1990), which allows
+// for censoring and late entry. What a change in the law's parameters could explain is
+// taken out (Dzhaparidze and Nikulin, 1974), which allows for their being estimated.
+func (f *Fit) Goodness() Goodness {
+	none := Goodness{Statistic: math.NaN(), PValue: math.NaN()}
+	if !f.Usable() {
+		return none
+	}
+	b := f.sample.bands()
+	k, values := len(b.cuts)+1, f.Values()
+	information := mat.NewSymDense(k, nil)
+	scores := b.scores(f, values, information)
+	var slopes [][]float64
+	for i := range f.law.params {
+		if step := 1e-4 * math.Sqrt(f.Covariance(i, i)); step > 0 {
+			moved := slices.Clone(values)
+			moved[i] += step
+			slope := b.scores(f, moved, nil)
+			floats.Sub(slope, scores)
+			slopes = append(slopes, slope)
+		}
+	}
+	statistic, freedom := residualSquare(information, scores, slopes)
+	if freedom < 1 || !numeric.Finite(statistic) {
+		return none
+	}
+	return Goodness{statistic, freedom, numeric.ChiSquareTail(statistic, float64(freedom))}
+}
+
+// bands are the ranges of age of a test, and the lives that it reads.
+type bands struct {
+	cuts   []float64
+	stride int
+}
+
+func (s *Sample) bands() bands {
+	failures := 0
+	for _, l := range s.data.Lives {
+		if !l.Running() {
+			failures++
+		}
+	}
+	b := bands{stride: max(1, failures/testedFailures)}
+	type end struct {
+		age, count float64
+		exact      bool
+	}
+	ends, total := make([]end, 0, failures/b.stride), 0.0
+	for i := 0; i < len(s.data.Lives); i += b.stride {
+		if l := s.data.Lives[i]; !l.Running() && l.Count > 0 {
+			ends, total = append(ends, end{l.Upper, l.Count, l.Exact()}), total+l.Count
+		}
+	}
+	slices.SortFunc(ends, func(a, b end) int { return cmp.Compare(a.age, b.age) })
+	size := total / math.Floor(min(total/leastInBand, 1.5*math.Pow(total, 0.4), mostBands))
+	var seen, held float64
+	for i, e := range ends[:max(len(ends)-1, 0)] {
+		seen, held = seen+e.count, held+e.count
+		if next := ends[i+1].age; next > e.age && seen+0.5 >= size*float64(len(b.cuts)+1) && min(held, total-seen) >= leastInBand {
+			if e.exact { // halfway also suits ages that were rounded
+				e.age += (next - e.age) / 2
+			}
+			b.cuts, held = append(b.cuts, e.age), 0
+		}
+	}
+	return b
+}
+
+// scores returns the log-likelihood's derivative by a multiplier of the hazard in each
+// band: for exact lives, the failures seen less those expected. It adds minus the second
+// derivatives to information, unless that is nil.
+func (b bands) scores(f *Fit, values []float64, information *mat.SymDense) []float64 {
+	s, k := f.sample, len(b.cuts)+1
+	scores, within := make([]float64, k), make([]float64, k)
+	base := f.law.life(values)
+	h := bandedHazard{cuts: b.cuts, atCuts: make([]float64, k-1)}
+	h.use(base)
+	for i := 0; i < len(s.data.Lives); i += b.stride {
+		l := s.data.Lives[i]
+		if l.Count == 0 {
+			continue
+		}
+		if s.design != nil {
+			h.use(s.data.Effect.apply(base, floats.Dot(values[len(f.law.params):], s.covariates(i))))
+		}
+		last := h.spread(l.Entry, l.Lower, -l.Count, scores)
+		switch {
+		case l.Exact():
+			if scores[last] += l.Count; information != nil {
+				information.SetSym(last, last, information.At(last, last)+l.Count)
+			}
+		case !l.Running():
+			h.addInterval(l, within, scores, information)
+		}
+	}
+	return scores
+}
+
+// bandedHazard is a law's cumulative hazard, split among bands.
+type bandedHazard struct {
+	of           life.Distribution
+	cuts, atCuts []float64
+}
+
+func (h *bandedHazard) use(d life.Distribution) {
+	h.of = d
+	for j, age := range h.cuts {
+		h.atCuts[j] = h.at(age)
+	}
+}
+
+func (h *bandedHazard) at(age float64) float64 {
+	if age == 0 {
+		return 0
+	}
+	return -h.of.LogSurvival(age)
+}
+
+// spread adds a multiple of the hazard between two ages to each band's sum, and returns
+// the band of the later age.
+func (h *bandedHazard) spread(from, to, weight float64, sums []float64) int {
+	j, reached := 0, h.at(from)
+	if from > 0 {
+		j = sort.SearchFloat64s(h.cuts, from)
+	}
+	for ; j < len(h.cuts) && h.cuts[j] < to; j++ {
+		sums[j] += weight * (h.atCuts[j] - reached)
+		reached = h.atCuts[j]
+	}
+	sums[j] += weight * (h.at(to) - reached)
+	return j
+}
+
+// addInterval counts ln(1 − exp(−hazard within the interval)).
+func (h *bandedHazard) addInterval(l estimate.Life, within, scores []float64, information *mat.SymDense) {
+	clear(within)
+	h.spread(l.Lower, l.Upper, 1, within)
+	odds := 1 / math.Expm1(floats.Sum(within))
+	if odds == 0 {
+		return
+	}
+	floats.AddScaled(scores, l.Count*odds, within)
+	if information != nil {
+		information.SymRankOne(information, l.Count*odds*(1+odds), mat.NewVecDense(len(within), within))
+	}
+}
+
+// residualSquare standardises the scores, and returns the squared length of the part
+// that no combination of the slopes explains, with its degrees of freedom.
+func residualSquare(information *mat.SymDense, scores []float64, slopes [][]float64) (float64, int) {
+	var eigen mat.EigenSym
+	if !numeric.Finite(mat.Sum(information)) || !eigen.Factorize(information, true) {
+		return math.NaN(), 0
+	}
+	var axes mat.Dense
+	eigen.VectorsTo(&axes)
+	standardise := func(v []float64) (z []float64) {
+		for j, variance := range eigen.RawValues() {
+			if variance > 1 { // less than one failure's worth is too little for a normal score
+				z = append(z, mat.Dot(axes.ColView(j), mat.NewVecDense(len(v), v))/math.Sqrt(variance))
+			}
+		}
+		return z
+	}
+	var basis [][]float64
+	reject := func(v []float64) []float64 {
+		for _, unit := range basis {
+			floats.AddScaled(v, -floats.Dot(v, unit), unit)
+		}
+		return v
+	}
+	for _, slope := range slopes {
+		z := standardise(slope)
+		whole := floats.Norm(z, 2)
+		if left := floats.Norm(reject(z), 2); left > 1e-6*whole {
+			basis = append(basis, floats.ScaleTo(z, 1/left, z))
+		}
+	}
+	residual := reject(standardise(scores))
+	return floats.Dot(residual, residual), len(residual) - len(basis)
+}

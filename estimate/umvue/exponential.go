@@ -1,0 +1,166 @@
+// Package umvue holds uniformly minimum-variance unbiased estimators, with exact
+// intervals (Epstein and Weissman, 2008, chapters 1 to 3).
+//
+// An estimator is unbiased only under the rule that stopped the observation, so each
+// type names its rule. Where no unbiased estimator exists, or an input is out of range,
+// the result is NaN. A function of an unbiased estimate is not itself unbiased.
+package umvue
+
+import (
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+)
+
+// Test is a record of failures at a constant rate λ, under a known stopping rule.
+// Exposure is the running time of all the units together.
+//
+// A test of unreplaced units that stops at a date is none of these: its count and its
+// exposure are both random, and no estimator here is unbiased for it.
+type Test struct {
+	failures, exposure float64
+	// atFailure reports that it stopped at its last failure.
+	atFailure bool
+	// The limits that were set in advance, or +Inf.
+	mostFailures, mostExposure float64
+}
+
+// FixedExposure is a test whose exposure was set in advance, as when failed units are
+// replaced at once and the record ends on a date.
+func FixedExposure(failures int, exposure float64) Test {
+	return valid(Test{float64(failures), exposure, false, math.Inf(1), exposure})
+}
+
+// FailureStopped is a test that was to stop at its last failure (Type II censoring),
+// with or without replacement. A complete sample is one.
+func FailureStopped(failures int, exposure float64) Test {
+	return valid(Test{float64(failures), exposure, true, float64(failures), math.Inf(1)})
+}
+
+// Limits are where a hybrid test was to stop.
+type Limits struct {
+	Failures int // 2 or more
+	Exposure float64
+}
+
+// Hybrid is a test that stopped at the first of its two limits. The exposure is read
+// only if that was the limit on failures.
+func Hybrid(failures int, exposure float64, limits Limits) Test {
+	t := Test{float64(failures), exposure, failures == limits.Failures, float64(limits.Failures), limits.Exposure}
+	if !t.atFailure {
+		t.exposure = limits.Exposure
+	}
+	if limits.Failures < 2 || failures > limits.Failures || exposure > limits.Exposure {
+		t.exposure = math.NaN()
+	}
+	return valid(t)
+}
+
+func valid(t Test) Test {
+	if t.Count() < 0 || !(t.exposure > 0) || math.IsInf(t.exposure, 1) {
+		t.failures, t.exposure = math.NaN(), math.NaN()
+	}
+	return t
+}
+
+// Count returns m, the failures before the end of the test. They lie evenly over the
+// exposure S, from which every estimator follows.
+func (t Test) Count() float64 {
+	if t.atFailure {
+		return t.failures - 1
+	}
+	return t.failures
+}
+
+// Exposure returns S.
+func (t Test) Exposure() float64 { return t.exposure }
+
+// Bounded reports whether the exposure had a limit, which no estimator can reach past.
+func (t Test) Bounded() bool { return !math.IsInf(t.mostExposure, 1) }
+
+// Rate returns m/S. A test stopped at its first failure has no unbiased rate.
+func (t Test) Rate() float64 {
+	if t.mostFailures < 2 {
+		return math.NaN()
+	}
+	return t.Count() / t.exposure
+}
+
+// RateStdError returns the root of the unbiased estimate of the rate's variance, √m/S.
+// It is NaN where the limit is under three failures.
+func (t Test) RateStdError() float64 {
+	if t.mostFailures < 3 {
+		return math.NaN()
+	}
+	return math.Sqrt(t.Count()) / t.exposure
+}
+
+// RateInterval returns the exact two-sided interval of λ. It is conservative unless the
+// test stopped at a failure. Its reciprocal bounds the mean life.
+func (t Test) RateInterval(confidence float64) (low, high float64) {
+	if !(confidence > 0 && confidence < 1) {
+		return math.NaN(), math.NaN()
+	}
+	if t.failures != 0 {
+		low = numeric.GammaQuantile(t.failures, (1-confidence)/2) / t.exposure
+	}
+	return low, numeric.GammaQuantile(t.Count()+1, (1+confidence)/2) / t.exposure
+}
+
+// Mean returns the mean life, S/(m+1). It is NaN where the exposure was bounded, since no
+// estimator is then unbiased: see [Test.NearlyUnbiasedMean].
+func (t Test) Mean() float64 {
+	if t.Bounded() {
+		return math.NaN()
+	}
+	return t.NearlyUnbiasedMean()
+}
+
+// NearlyUnbiasedMean returns S/(m+1). With a limit T on the exposure, it is on average too
+// low by the share exp(−λT).
+func (t Test) NearlyUnbiasedMean() float64 { return t.exposure / (t.Count() + 1) }
+
+// share returns the part of the exposure that a time covers, or NaN if it is out of reach.
+func (t Test) share(time float64) float64 {
+	if !(time >= 0 && time < t.mostExposure) {
+		return math.NaN()
+	}
+	return min(time/t.exposure, 1)
+}
+
+// Reliability returns the chance of no failure in a time: (1 − time/S)₊^m.
+func (t Test) Reliability(time float64) float64 { return t.Probability(0, time) }
+
+// Probability returns the chance of exactly k failures in a running time: the binomial
+// mass of k among m at time/S. It needs k below any limit on failures.
+func (t Test) Probability(k int, time float64) float64 {
+	share, m := t.share(time), t.Count()
+	switch {
+	case math.IsNaN(share) || k < 0 || float64(k) >= t.mostFailures:
+		return math.NaN()
+	case float64(k) > m || share == 1: // the failure that ended the test is then within the time too
+		return 0
+	case k == 0:
+		return math.Exp(m * math.Log1p(-share))
+	}
+	return math.Exp(logChoose(m, float64(k)) + float64(k)*math.Log(share) + (m-float64(k))*math.Log1p(-share))
+}
+
+// CauseRate returns the rate of a cause to which some of the failures were due.
+func (t Test) CauseRate(failures int) float64 {
+	switch {
+	case failures < 0 || float64(failures) > t.failures:
+		return math.NaN()
+	case failures == 0:
+		return 0 * t.Rate()
+	}
+	return t.Rate() * float64(failures) / t.failures
+}
+
+// logChoose returns the logarithm of a binomial coefficient, −Inf where that is 0.
+func logChoose(n, k float64) float64 {
+	if k < 0 || k > n {
+		return math.Inf(-1)
+	}
+	return numeric.LogGamma(n+1) - numeric.LogGamma(k+1) - numeric.LogGamma(n-k+1)
+}

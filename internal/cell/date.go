@@ -53,13 +53,19 @@ func Date(b []byte, order Order) (Stamp, bool) {
 	if len(b) < 6 || len(b) > 80 {
 		return Stamp{}, false
 	}
-	parts, rest := dateParts(bytes.ToLower(b))
+	if b = bytes.ToLower(b); letter(b[0]) {
+		b = yearLast.ReplaceAll(b, []byte("$1 $3 $2"))
+	}
+	parts, rest := dateParts(b)
 	days, ok := parts.days(order)
 	if !ok {
 		return Stamp{}, false
 	}
 	return withClock(days, rest)
 }
+
+// yearLast matches a time before its year, as in Sat Apr 3 14:15:00 UTC 2021.
+var yearLast = regexp.MustCompile(`^(\D+\d\d?) (\d\d?:\d\d.*) (\d{4})$`)
 
 // whole reads up to nine digits, and returns -1 for anything else.
 func whole(b []byte) int {
@@ -260,7 +266,7 @@ func Clock(b []byte) (seconds float64, ok bool) {
 	if n := whole(b); n >= 0 && len(b) != 4 {
 		return timeOfDay(n/10000, n/100%100, n%100)
 	}
-	if x, ok := plainNumber(b, Point); ok && x >= 0 && x < 1 && len(b) != 4 && len(b) != 5 {
+	if x, ok := bareNumber(b); ok && x >= 0 && x < 1 && !bytes.HasPrefix(b, []byte("00")) {
 		return float64(int(x*Day + 0.5)), true
 	}
 	if s, ok := Date(b, 0); ok && len(b) > 10 { // a time on a placeholder date

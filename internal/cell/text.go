@@ -10,15 +10,18 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // Trim removes the space around a cell, and the ="…" that keeps a spreadsheet
-// from dropping leading zeros.
+// from dropping leading zeros. It narrows a cell typed in full-width letters.
 func Trim(b []byte) []byte {
 	if n := len(b); n == 0 || visible(b[0]) && visible(b[n-1]) && b[0] != '=' {
 		return b
 	}
-	b = bytes.TrimFunc(b, blank)
+	if b = bytes.TrimFunc(b, blank); bytes.IndexByte(b, 0xef) >= 0 {
+		b = width.Fold.Bytes(b)
+	}
 	if n := len(b); n >= 3 && b[0] == '=' && b[1] == '"' && b[n-1] == '"' {
 		return b[2 : n-1]
 	}

@@ -117,7 +117,7 @@ func Serial(x float64, from1904 bool) Stamp {
 type TimeSurvey struct {
 	// Dates, Numbers and Others count the cells of each sort.
 	Dates, Numbers, Others int
-	// Example is a date that reads two ways.
+	// Example is a date on which day first and month first differ.
 	Example string
 
 	reads       [YearFirst + 1]int // dates that need an order, by the orders that read them
@@ -158,7 +158,7 @@ func (s *TimeSurvey) Add(b []byte) {
 		s.first[order], s.last[order] = min(s.first[order], stamp.Wall), max(s.last[order], stamp.Wall)
 		walls[order] = stamp.Wall
 	}
-	if orders > 1 && s.Example == "" && walls[DayFirst] != walls[MonthFirst] {
+	if orders > 0 && s.Example == "" && walls[DayFirst] != walls[MonthFirst] {
 		s.Example = string(b)
 	}
 	if orders > 0 {

@@ -187,7 +187,14 @@ func (g *grid) fault(r *record) string {
 }
 
 func (g *grid) fill(b *Batch, columns []int) error {
-	defer recode(b)
+	err := g.addRows(b, columns)
+	if encodingErr := recode(b); encodingErr != nil {
+		return encodingErr
+	}
+	return err
+}
+
+func (g *grid) addRows(b *Batch, columns []int) error {
 	var r record
 	for size := 0; b.Len()+len(b.Faults) < batchRows && size < batchBytes; size++ {
 		if len(g.sample) > 0 {
@@ -219,8 +226,9 @@ func (g *grid) fill(b *Batch, columns []int) error {
 	return nil
 }
 
-// recode reads as Windows-1252 the cells that are not UTF-8.
-func recode(b *Batch) {
+// recode reads as Windows-1252 the bytes that are not UTF-8. Western text has
+// few accented letters in a row, so a run of them shows another code page.
+func recode(b *Batch) error {
 	for i := range b.Columns {
 		words := &b.Columns[i].Words
 		if utf8.Valid(words.data) {
@@ -228,16 +236,32 @@ func recode(b *Batch) {
 		}
 		var valid Words
 		for j := range words.Len() {
-			valid.Add(validText(words.At(j)))
+			word := words.At(j)
+			if !utf8.Valid(word) && slices.ContainsFunc(bytes.FieldsFunc(word, isASCII), func(run []byte) bool {
+				return len(run) >= 4 && !utf8.Valid(run)
+			}) {
+				return specErrorf("line %d is neither UTF-8 nor Western European text; set encoding, as in encoding: windows-1251", b.Lines[j])
+			}
+			valid.Add(validText(word))
 		}
 		*words, b.Recoded = valid, true
 	}
+	return nil
 }
+
+func isASCII(r rune) bool { return r < utf8.RuneSelf }
 
 func validText(b []byte) []byte {
 	if utf8.Valid(b) {
 		return b
 	}
-	text, _ := charmap.Windows1252.NewDecoder().Bytes(b)
+	var text []byte
+	for len(b) > 0 {
+		r, size := utf8.DecodeRune(b)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(b[0])
+		}
+		text, b = utf8.AppendRune(text, r), b[size:]
+	}
 	return text
 }

@@ -22,7 +22,6 @@ type splitter struct {
 	in        io.Reader
 	separator byte
 	newline   byte
-	width     int // the usual number of fields, once known
 	buf, rest []byte
 	eof       bool
 	line      int64
@@ -112,12 +111,12 @@ func (s *splitter) splitQuoted(r *record, lineEnd int) bool {
 // swallows reports whether a record of several lines is really several records,
 // joined by two stray quotes such as inch marks.
 func (s *splitter) swallows(text []byte, fields int) bool {
-	if s.width < 3 {
+	if fields < 3 {
 		return false
 	}
 	for line := range bytes.SplitSeq(text, []byte{s.newline}) {
-		if bytes.Count(line, []byte{s.separator}) != s.width-1 {
-			return fields > s.width
+		if bytes.Count(line, []byte{s.separator}) != fields-1 {
+			return false
 		}
 	}
 	return true

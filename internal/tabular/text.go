@@ -50,7 +50,6 @@ func openText(f *os.File, spec Spec) (decoder, Info, error) {
 	if err := g.findHeader(spec, &info); err != nil {
 		return nil, info, err
 	}
-	s.width = g.width
 	return g, info, nil
 }
 

@@ -1,0 +1,33 @@
+package ingest_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/pitstop-reliability/pitstop/ingest"
+)
+
+func ExampleRead() {
+	source := ingest.Source{Path: "testdata/orders.csv"}
+	source.Columns.Asset = ingest.List{"Equipment"}
+	source.Columns.Class = ingest.List{"Type"}
+	source.Columns.Time = ingest.List{"Date"}
+	source.Columns.Event = ingest.List{"Order type"}
+	source.Values.Event = map[string]ingest.List{"install": {"NEW"}, "failure": {"PM01"}, "replacement": {"PM02"}}
+
+	read, err := ingest.Read(context.Background(), ingest.Options{Sources: []ingest.Source{source}, AsOf: "2022-01-01"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, h := range read.Cohorts[0].Histories {
+		fmt.Printf("%s: watched for %v days, %s at age %v\n", h.Asset, h.End-h.Start, h.Events[1].Kind, h.Events[1].Time-h.Start)
+	}
+	for _, issue := range read.Issues {
+		fmt.Println("line", issue.Row, issue.Kind, issue.Value)
+	}
+	// Output:
+	// P-101: watched for 362 days, failure at age 78
+	// P-102: watched for 320 days, replacement at age 135
+	// line 6 bad_time 31.06.2021
+}

@@ -27,8 +27,8 @@ type contender struct {
 	family.Family
 	cohort     *family.Cohort
 	costSource string
-	why        string
-	study      family.Study
+	family.Claim
+	study family.Study
 }
 
 // Families names the families that would be fitted to a cohort, and says why.
@@ -36,7 +36,7 @@ func Families(records *ingest.Cohort, s *Settings) (names []string, why string) 
 	var reasons []string
 	for _, f := range contenders(newCase(records, s).cohort) {
 		names = append(names, f.Info().Name)
-		reasons = append(reasons, f.why)
+		reasons = append(reasons, f.Why)
 	}
 	return names, strings.Join(slices.Compact(reasons), "; ")
 }
@@ -47,7 +47,7 @@ func contenders(base *family.Cohort) []contender {
 	top := family.Fallback
 	for _, f := range all.Families() {
 		info, cohort := f.Info(), *base
-		c := contender{Family: f, cohort: &cohort, why: "the configuration names it"}
+		c := contender{Family: f, cohort: &cohort, Claim: family.Claim{Why: "the configuration names it"}}
 		cohort.Costs, c.costSource = costs(base.Cohort, base.Rule, info.Assumed)
 		switch rule := &base.Rule; {
 		case rule.Model == info.Name:
@@ -59,7 +59,7 @@ func contenders(base *family.Cohort) []contender {
 		if claim.Rank > top {
 			best, top = nil, claim.Rank
 		}
-		if c.why = claim.Why; claim.Rank == top {
+		if c.Claim = claim; claim.Rank == top {
 			best = append(best, c)
 		}
 	}
@@ -93,7 +93,7 @@ func (c *Case) choose() error {
 	}
 	w := fitted[winner]
 	c.cohort, c.model, c.costSource, c.study, c.fitted = w.cohort, w.Info().Name, w.costSource, w.study, w.study.Fitted()
-	c.why = "Chosen because " + w.why
+	c.why = "Chosen because " + w.Why
 	for i, f := range fitted {
 		if i == winner {
 			continue
@@ -130,5 +130,5 @@ func (f contender) score() float64 {
 			}
 		}
 	}
-	return least
+	return least - f.Lead
 }

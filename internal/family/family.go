@@ -59,6 +59,9 @@ type Claim struct {
 	Rank Rank
 	// Why completes "chosen because …".
 	Why string
+	// Lead is a head start on its rivals, in units of BIC, for what the likelihood
+	// does not see. It may be negative.
+	Lead float64
 }
 
 // Cohort is a cohort's records with its settings. Adapters do not change it.

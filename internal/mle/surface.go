@@ -10,7 +10,8 @@ import (
 //
 // The likelihood is climbed in folded coordinates: Start·u² for a rate and sin²u
 // for a probability, so that a closed end is an ordinary stationary point. With
-// priors, every coordinate is the parameter's link, and they are added in.
+// priors, which are added in, a rate is Start·|u|³, in which a gamma law is nearly
+// normal (Wilson and Hilferty, 1931), and any other coordinate is the link.
 type surface struct {
 	*Problem
 	free   []int
@@ -34,9 +35,15 @@ func newSurface(p *Problem, values []float64, free []int, priors []Prior) *surfa
 
 func (s *surface) folded(j int) bool { return s.priors == nil && s.Params[s.free[j]].Domain.closed() }
 
+func (s *surface) cubed(j int) bool {
+	return s.priors != nil && s.Params[s.free[j]].Domain == NonNegative
+}
+
 // coordinate returns the j-th coordinate of the value x.
 func (s *surface) coordinate(j int, x float64) float64 {
 	switch p := &s.Params[s.free[j]]; {
+	case s.cubed(j):
+		return math.Cbrt(x / p.Start)
 	case !s.folded(j):
 		return p.Domain.Link(x) / p.unit()
 	case p.Domain == NonNegative:
@@ -65,6 +72,10 @@ func (s *surface) inside(values []float64) []float64 {
 // value returns the value at u of the j-th coordinate, and its two derivatives.
 func (s *surface) value(j int, u float64) (x, slope, bend float64) {
 	p := &s.Params[s.free[j]]
+	if s.cubed(j) {
+		size := p.Start * math.Abs(u)
+		return size * u * u, 3 * size * u, 6 * size
+	}
 	if s.folded(j) {
 		if p.Domain == NonNegative {
 			return p.Start * u * u, 2 * p.Start * u, 2 * p.Start
@@ -99,6 +110,10 @@ func (s *surface) logPrior(j int, u float64) (density, slope, bend float64) {
 		return 0, 0, 0
 	}
 	p := &s.Params[s.free[j]]
+	if s.cubed(j) {
+		density, slope, bend = s.priors[s.free[j]].logDensity(p, math.Log(p.Start*math.Abs(u*u*u)))
+		return density + math.Log(3/math.Abs(u)), (3*slope - 1) / u, (9*bend - 3*slope + 1) / (u * u)
+	}
 	unit := p.unit()
 	density, slope, bend = s.priors[s.free[j]].logDensity(p, u*unit)
 	return density + math.Log(unit), slope * unit, bend * unit * unit

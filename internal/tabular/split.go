@@ -111,7 +111,7 @@ func (s *splitter) splitQuoted(r *record, lineEnd int) bool {
 // swallows reports whether a record of several lines is really several records,
 // joined by two stray quotes such as inch marks.
 func (s *splitter) swallows(text []byte, fields int) bool {
-	if fields < 3 {
+	if fields < 3 || bytes.Count(text, []byte(`"`)) != 2 {
 		return false
 	}
 	for line := range bytes.SplitSeq(text, []byte{s.newline}) {

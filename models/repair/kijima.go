@@ -2,6 +2,7 @@ package repair
 
 import (
 	"math"
+	"sync"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
@@ -42,10 +43,51 @@ func (k Kijima) Path(repairs, _ []float64) Path {
 // Forecast returns the mean and variance of the number of failures from now to any
 // time up to a horizon, for a unit of some age with these repairs behind it. For a
 // new unit the mean is the g-renewal function. The solution is quick and coarse.
-// Up to 80 median lives and 64 failures the mean is good to about 1%; with more
-// failures it drifts by a few percent, and the variance errs high.
+// Where the hazard rises, the mean is good to about 1% up to 64 failures, and to a
+// few percent past that, where the variance errs high. Where the hazard falls
+// steeply, the mean can be out by a tenth.
 func (k Kijima) Forecast(repairs []float64, age, horizon float64) func(t float64) (mean, variance float64) {
 	now := k.Path(repairs, nil).last()
+	settled := k.settledBy(now.ageAt(age), horizon)
+	count := k.count(now, age, min(horizon, settled))
+	return func(t float64) (mean, variance float64) {
+		if t <= settled {
+			return count(t)
+		}
+		mean, variance = count(settled)
+		halfMean, halfVariance := count(settled / 2)
+		halves := 2 * (t/settled - 1)
+		return mean + halves*(mean-halfMean), variance + halves*max(variance-halfVariance, 0)
+	}
+}
+
+// settledBy returns a time from which the rate of failures is steady, if that is within
+// the horizon. Under model II the age hovers where repairs remove what time adds.
+func (k Kijima) settledBy(virtual, horizon float64) float64 {
+	// excess is positive at ages from which repairs pull back three times as fast.
+	excess := func(age float64) float64 { return k.Effect*age*life.Hazard(k.Life, age) - 3 }
+	if !k.WholeAge || !(excess(horizon/6) > 0) {
+		return math.Inf(1)
+	}
+	return virtual + 6*max(numeric.RisingRoot(excess, horizon/6), k.Life.Quantile(0.5))
+}
+
+// count solves up to a horizon. Times far short of a long one get a finer grid.
+func (k Kijima) count(now piece, age, horizon float64) func(t float64) (mean, variance float64) {
+	far := k.solve(now, age, horizon)
+	if lives := horizon / k.Life.Quantile(0.5); !(lives > 100) || math.IsInf(lives, 1) {
+		return far
+	}
+	near := sync.OnceValue(func() func(float64) (float64, float64) { return k.count(now, age, horizon/16) })
+	return func(t float64) (mean, variance float64) {
+		if t > 0 && t < horizon/16 {
+			return near()(t)
+		}
+		return far(t)
+	}
+}
+
+func (k Kijima) solve(now piece, age, horizon float64) func(t float64) (mean, variance float64) {
 	virtual, lives := now.ageAt(age), horizon/k.Life.Quantile(0.5)
 	lived := k.Life.LogSurvival(virtual)
 	minimal := func(t float64) float64 { return lived - k.Life.LogSurvival(virtual+t) }

@@ -120,3 +120,13 @@ func TestNoOverhaulWithoutWear(t *testing.T) {
 		}
 	}
 }
+
+func TestLongForecastReachesTheRenewalLimit(t *testing.T) {
+	d := life.Weibull{Shape: 2.5, Scale: 1}
+	mean := life.Mean(d)
+	count := repair.Kijima{Life: d, Effect: 1, WholeAge: true}.Forecast(nil, 0, 5000)
+	late, _ := count(5000)
+	early, _ := count(0.2)
+	testenv.Close(t, "late", late, 5000/mean, 0.01)
+	testenv.Close(t, "early", early, life.CDF(d, 0.2), 0.01)
+}

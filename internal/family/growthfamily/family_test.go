@@ -43,6 +43,8 @@ func TestReleaseTime(t *testing.T) {
 	for more, want := range map[string]float64{
 		"":                             20 * math.Log(100),
 		", fixes_after_release: false": 20 * math.Log(5000),
+		// A continuous rate of 0.001 a day.
+		", fixes_after_release: false, discount_rate: 0.105170918, units_per_year: 100": 161.5664,
 	} {
 		r, _ := rt.Advise(t, system(1000, 0.05), rule+more)
 		testenv.Close(t, "best further testing"+more, r.Recommendations[0].BestInterval.Value, want-40, 1e-5)

@@ -23,6 +23,7 @@ func (s *study) terms() growth.Release {
 		FixCost:     c.Costs.Preventive,
 		FieldCost:   failure,
 		Warranty:    cmp.Or(c.Rule.Warranty, 10*s.sample.Oldest),
+		Discount:    s.discount,
 		Frozen:      c.Rule.FixesAfterRelease != nil && !*c.Rule.FixesAfterRelease,
 	}
 }

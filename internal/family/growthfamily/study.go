@@ -1,6 +1,9 @@
 package growthfamily
 
 import (
+	"cmp"
+	"errors"
+	"math"
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate/growthfit"
@@ -18,10 +21,19 @@ type study struct {
 	log    recurrence.Log
 	sample *recurrent.Sample
 	fitted family.Fitted
+	// discount is the continuous rate for each time unit.
+	discount float64
 }
 
 func (growing) Study(c *family.Cohort) (family.Study, error) {
 	s := &study{cohort: c, log: recurrence.Cut(c.Cohort)}
+	if yearly := c.Rule.DiscountRate; yearly > 0 {
+		year := cmp.Or(c.Rule.UnitsPerYear, map[string]float64{"hour": 365.25 * 24, "day": 365.25, "week": 365.25 / 7, "year": 1}[c.TimeUnit])
+		if year == 0 {
+			return nil, errors.New("discount_rate is yearly, so give units_per_year too")
+		}
+		s.discount = math.Log1p(yearly) / year
+	}
 	s.sample = recurrent.Pool(records(&s.log))
 	s.fitted = family.Fitted{
 		Failures: s.sample.Failures, Events: s.sample.Failures, Exposure: s.sample.Exposure, Baseline: s.sample.Baseline(),

@@ -96,7 +96,7 @@ func (s *study) kijimaWear(k repair.Kijima) wear {
 	if w.Shape > 1 {
 		// By this many failures an overhaul would be due under minimal repair.
 		due := numeric.Clamp(s.overhaulWorth()/(w.Shape-1), 1, 1000)
-		span = min(max(span, 3*w.Scale*math.Pow(due, 1/w.Shape)), 80*w.Scale)
+		span = min(max(span, 3*w.Scale*math.Pow(due, 1/w.Shape)), 64*w.Scale)
 		// Under model II the age settles near where repairs remove as much as time adds.
 		steady := 6 * w.Scale * math.Pow(max(1, 1/(w.Shape*k.Effect)), 1/w.Shape)
 		if k.Effect == 1 || k.WholeAge && steady < 4*span {

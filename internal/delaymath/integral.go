@@ -156,7 +156,7 @@ func (s *sweep) share(age float64) float64 {
 // closedForm adds a gap where the onset and the delay are both exponential.
 func (s *sweep) closedForm(lower, upper float64) {
 	onset, decay, h := s.part.Onset.rate, s.part.Delay.rate, upper-lower
-	value, slope := Convolved(-onset, decay, h)
+	value, slope, _ := Convolved(-onset, decay, h)
 	outside := onset * math.Exp(-onset*lower-decay*(s.age-upper))
 	value, slope = value*outside, slope*outside
 	s.add(Dual{value, 0, onset*(lower*value+slope) - value}, 0, decay*((s.age-lower)*value-slope))

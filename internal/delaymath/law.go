@@ -187,13 +187,16 @@ func (l *Law) Beyond(x float64) Dual {
 
 // Convolved returns the integral over (0, h) of exp(growth·u − decay·(h − u)):
 // what is left at h of arrivals at a growing rate. It also returns the derivative
-// in growth; that in decay is the same less h times the value.
-func Convolved(growth, decay, h float64) (value, slope float64) {
-	y, start := (growth+decay)*h, math.Exp(-decay*h)
+// in growth (that in decay is the same less h times the value), and exp(−decay·h).
+func Convolved(growth, decay, h float64) (value, slope, kept float64) {
+	y, kept, end := (growth+decay)*h, math.Exp(-decay*h), 1.0
 	if math.Abs(y) < 1e-3 {
-		return start * h * (1 + y*(0.5+y*(1.0/6+y/24))), start * h * h * (0.5 + y*(1.0/3+y*(0.125+y/30)))
+		return kept * h * (1 + y*(0.5+y*(1.0/6+y/24))), kept * h * h * (0.5 + y*(1.0/3+y*(0.125+y/30))), kept
 	}
-	end := math.Exp(growth * h)
-	value = (end - start) * h / y
-	return value, (h*end - value) * h / y
+	if growth != 0 {
+		end = math.Exp(growth * h)
+	}
+	inverse := 1 / (growth + decay)
+	value = (end - kept) * inverse
+	return value, (h*end - value) * inverse, kept
 }

@@ -49,7 +49,7 @@ func (v *Vec) scale(factor float64, parameter int, slope float64) {
 func onsetVec(d Dual) Vec { return Vec{Value: d.V, OnsetShape: d.Shape, OnsetScale: d.Scale} }
 func delayVec(d Dual) Vec { return Vec{Value: d.V, DelayShape: d.Shape, DelayScale: d.Scale} }
 
-// Part is a component that has one defect at most (Baker and Wang, 1991).
+// Part is a component that has one defect at most (Christer, 2002, 4.15).
 type Part struct {
 	Onset, Delay         Law
 	Detection, ZeroDelay float64

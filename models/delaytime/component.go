@@ -1,6 +1,7 @@
 package delaytime
 
 import (
+	"iter"
 	"math"
 	"sort"
 
@@ -44,6 +45,15 @@ func (s Schedule) Gap(age float64) float64 {
 		return s.Ages[0]
 	default:
 		return s.Ages[i] - s.Ages[i-1]
+	}
+}
+
+// Inspections returns the ages at which a part is inspected, which may never end.
+func (s Schedule) Inspections() iter.Seq[float64] {
+	return func(yield func(float64) bool) {
+		for age := s.after(0); age < s.end() && yield(age); {
+			age = s.after(age)
+		}
 	}
 }
 

@@ -62,6 +62,21 @@ func (p Plant) BreakdownShare(interval float64) float64 {
 	return r.Failures / (r.Failures + r.Finds)
 }
 
+// Stretch returns the factor by which every delay must be lengthened for a share
+// of defects to end as failures at this interval (4.12). It is +Inf if the share
+// is not above ZeroDelay, and 0 if it is 1.
+func (p Plant) Stretch(interval, share float64) float64 {
+	switch {
+	case share <= p.ZeroDelay:
+		return math.Inf(1)
+	case share >= 1:
+		return 0
+	}
+	// Longer delays act as a shorter interval does.
+	basic := Plant{DefectRate: 1, Delay: p.Delay, ZeroDelay: p.ZeroDelay, Detection: p.Detection}
+	return interval / numeric.RisingRoot(func(t float64) float64 { return basic.BreakdownShare(t) - share }, p.Delay.Quantile(0.5))
+}
+
 // FailuresAfter returns the failures expected in the steady state within a time
 // of an inspection, if no other comes first. Repeats and opportunistic
 // inspections are left out.
@@ -124,10 +139,10 @@ func (p *Plant) arrivals(s span, age float64) float64 { return p.decayed(s, age,
 // decayed returns what is left at a span's end of its arrivals, if they fail at
 // a constant rate.
 func (p *Plant) decayed(s span, age, decay float64) float64 {
-	left, _ := delaymath.Convolved(p.Growth, decay, s.to-s.from)
+	left, _, _ := delaymath.Convolved(p.Growth, decay, s.to-s.from)
 	left *= p.DefectRate * math.Exp(p.Growth*(age+s.from))
 	if p.surging(s) {
-		extra, _ := delaymath.Convolved(-1/p.SurgeScale, decay, s.to-s.from)
+		extra, _, _ := delaymath.Convolved(-1/p.SurgeScale, decay, s.to-s.from)
 		left += p.SurgeRate * extra
 	}
 	return left

@@ -3,6 +3,7 @@ package delaytime
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
@@ -48,6 +49,19 @@ func (p Plant) Forecast(s PlantState, due, interval float64, horizons []float64)
 		p.At(s.Age).opportunisticForecast(began, due, interval, horizons, outlooks)
 	}
 	return outlooks
+}
+
+// RatesFromNew returns the average rates over a new plant's first stretch of
+// running (4.7). No inspection is made at its very end.
+func (p Plant) RatesFromNew(interval, horizon float64) Rates {
+	const many = 2000
+	if horizon > many*interval { // the start no longer counts, and only the mean defect rate does
+		arrivals, _, _ := delaymath.Convolved(p.Growth, 0, horizon)
+		p.DefectRate *= arrivals / horizon
+		return p.Rates(interval)
+	}
+	o := p.Forecast(PlantState{}, interval, interval, []float64{horizon * (1 - 1e-10)})[0]
+	return Rates{Failures: o.Failures / horizon, Finds: o.Finds / horizon, Inspections: o.Inspections / horizon}
 }
 
 // stock follows the defects expected in a plant. Time 0 is now.

@@ -50,7 +50,7 @@ func (c Component) BestSchedule(of Objective) Schedule {
 			s.Ages = append(s.Ages, s.last()+s.Interval)
 		}
 	}
-	// Gaps in proportion to 1/√hazard are nearly best (Keller, 1974).
+	// Gaps in proportion to 1/√hazard are nearly best.
 	shape := 1.5725 / math.Log(c.Onset.Quantile(0.75)/c.Onset.Quantile(0.25))
 	power := (1 - shape) / (1 + shape)
 	cost := func(s Schedule) float64 { return of(c.Cycle(s).Rates()) }

@@ -1,0 +1,259 @@
+package delayfit
+
+import (
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/models/delaytime"
+)
+
+// ending says how a spell closed.
+type ending uint8
+
+const (
+	running ending = iota // or replaced as planned
+	found
+	failed
+	// failedBesideLook is a failure in the same step of time as a clear
+	// inspection, so that either may have come first.
+	failedBesideLook
+)
+
+// spell is the time from a part's known renewal to its next. Its times are
+// measured from its origin.
+type spell struct {
+	origin float64
+	// used reports that the origin is the start of the watch, not a renewal.
+	used bool
+	// entry is the age at which the watch began, and early the number of looks up
+	// to then.
+	entry float64
+	early int
+	looks []delaytime.Inspection
+	end   float64
+	ending
+}
+
+// component is Baker and Wang's likelihood, a product over spells.
+type component struct {
+	histories  [][]spell
+	resolution float64
+	constant   float64
+	old        bool
+
+	part   delaymath.Part
+	belief delaymath.Belief
+}
+
+func newComponent(log *Log, n *census) *component {
+	c := &component{histories: make([][]spell, len(log.Histories)), resolution: log.Resolution}
+	implied := n.recorded == 0 && renewsAtInspections(log)
+	for i := range log.Histories {
+		h := &log.Histories[i]
+		s := spell{origin: h.Start, used: true}
+		for events := h.Events; len(events) > 0; {
+			var m moment
+			if m, events = nextMoment(events); implied && m.inspected {
+				m.found = impliedFinding(m)
+				n.addImplied(m, m.time > h.Start)
+			}
+			if s.note(m, h.Start, log.Resolution) {
+				if m.time > h.Start {
+					c.histories[i] = append(c.histories[i], s)
+					c.constant += n.surplus(m, log.Resolution)
+				}
+				s = spell{origin: m.time, entry: max(h.Start-m.time, 0)}
+			}
+		}
+		s.end = h.End - s.origin
+		c.histories[i] = append(c.histories[i], s)
+		c.old = c.old || c.histories[i][0].used && h.End > h.Start
+	}
+	return c
+}
+
+func renewsAtInspections(log *Log) bool {
+	for i := range log.Histories {
+		for _, events := log.Histories[i].split(); len(events) > 0; {
+			var m moment
+			if m, events = nextMoment(events); m.inspected && impliedFinding(m) > 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func impliedFinding(m moment) int {
+	if m.renewed && m.failures == 0 {
+		return 1
+	}
+	return 0
+}
+
+func (c *census) addImplied(m moment, watched bool) {
+	if watched {
+		c.recorded, c.finds = c.recorded+1, c.finds+float64(m.found)
+	}
+}
+
+// note adds a moment to the spell, and reports whether it closes it.
+func (s *spell) note(m moment, start, resolution float64) (closed bool) {
+	s.end = m.time - s.origin
+	switch {
+	case m.failures > 0 && m.found == 0 && resolution > 0:
+		s.ending = failedBesideLook
+	case m.failures > 0:
+		s.ending = failed
+	case m.found > 0:
+		s.ending = found
+	case m.inspected && s.end >= 0:
+		s.looks = append(s.looks, delaytime.Inspection{Age: s.end, Unrecorded: m.found == Unrecorded})
+		if m.time <= start {
+			s.early++
+		}
+	}
+	return s.ending != running || m.renewed
+}
+
+// surplus returns the log-likelihood of what a moment holds beyond the one event
+// that a part can have. Such events are read as repeated records of it. They are
+// given the log's own average rates, so that the data stay those of a plant.
+func (c *census) surplus(m moment, resolution float64) float64 {
+	finds, failures := float64(max(m.found, 0)), float64(m.failures)
+	if failures > 0 {
+		failures--
+	} else if finds > 0 {
+		finds--
+	}
+	total := 0.0
+	if finds > 0 {
+		total += finds * math.Log(min(c.finds/c.recorded, 1))
+	}
+	if rate := c.failures / c.exposure; failures > 0 && resolution > 0 {
+		total += failures * math.Log(min(rate*resolution, 1))
+	} else if failures > 0 {
+		total += failures * math.Log(rate)
+	}
+	return total
+}
+
+func (c *component) prepare(v variant, x *point) {
+	c.part = delaymath.Part{
+		Onset:     delaymath.NewLaw(v.onset.form(), x[onsetShape], x[onsetScale]),
+		Delay:     delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale]),
+		Detection: x[detection], ZeroDelay: x[zeroDelay], Backlog: x[backlog],
+	}
+	c.part.Prepare()
+}
+
+func (c *component) pass(looks ...delaytime.Inspection) {
+	for _, look := range looks {
+		if look.Unrecorded {
+			c.belief.PassOrRenew(look.Age)
+		} else {
+			c.belief.Pass(look.Age)
+		}
+	}
+}
+
+// chances returns the chance of a spell, and that of its coming to be watched.
+func (c *component) chances(s *spell) (whole, entered delaymath.Vec) {
+	b := &c.belief
+	b.Reset(&c.part, s.used)
+	c.pass(s.looks[:s.early]...)
+	if entered[delaymath.Value] = 1; s.entry > 0 || s.early > 0 {
+		entered = b.Working(s.entry)
+	}
+	c.pass(s.looks[s.early:]...)
+	switch {
+	case s.ending == running:
+		return b.Working(s.end), entered
+	case s.ending == found:
+		return b.Found(s.end), entered
+	case c.resolution == 0:
+		return b.Failing(s.end), entered
+	case s.ending == failed:
+		density := b.Failing(s.end)
+		whole.Add(c.resolution, &density)
+		return whole, entered
+	}
+	known := s.entry
+	if len(s.looks) > 0 {
+		known = max(known, s.looks[len(s.looks)-1].Age)
+	}
+	before := b.Failing(s.end - min(c.resolution/4, (s.end-known)/2))
+	b.Pass(s.end)
+	after := b.Failing(s.end + c.resolution/4)
+	whole.Add(c.resolution/2, &before)
+	whole.Add(c.resolution/2, &after)
+	return whole, entered
+}
+
+func (c *component) evaluate(v variant, x *point, s *score) float64 {
+	c.prepare(v, x)
+	total := logProduct{log: c.constant, product: 1}
+	for _, spells := range c.histories {
+		for i := range spells {
+			whole, entered := c.chances(&spells[i])
+			chance := whole[delaymath.Value] / entered[delaymath.Value]
+			if !(chance > 0) {
+				return math.Inf(-1)
+			}
+			if total.raise(chance, 1); s == nil {
+				continue
+			}
+			var slopes delaymath.Vec
+			slopes.Add(1/whole[delaymath.Value], &whole)
+			slopes.Add(-1/entered[delaymath.Value], &entered)
+			var term point
+			copy(term[:], slopes[1:])
+			term[onsetScale], term[delayScale] = term[onsetScale]/x[onsetScale], term[delayScale]/x[delayScale]
+			for place := range backlog + 1 {
+				s.gradient[place] += term[place]
+			}
+			if s.outer != nil {
+				s.addOuter(1, &term)
+			}
+		}
+	}
+	return total.value()
+}
+
+func (c *component) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding) {
+	c.prepare(v, x)
+	b, hazard := &c.belief, 0.0
+	failures = make([]float64, 0, len(times))
+	for i := range c.histories[history] {
+		s := &c.histories[history][i]
+		b.Reset(&c.part, s.used)
+		c.pass(s.looks[:s.early]...)
+		working := b.Working(s.entry)[delaymath.Value]
+		advance := func(age float64) {
+			if now := b.Working(age)[delaymath.Value]; now > 0 && now < working {
+				hazard, working = hazard+math.Log(working/now), now
+			}
+		}
+		reach := func(age float64) {
+			for len(failures) < len(times) && times[len(failures)]-s.origin <= age {
+				advance(max(times[len(failures)]-s.origin, s.entry))
+				failures = append(failures, hazard)
+			}
+			advance(age)
+		}
+		for _, look := range s.looks[s.early:] {
+			if reach(look.Age); !look.Unrecorded {
+				finds = append(finds, finding{s.origin + look.Age, 0, b.Found(look.Age)[delaymath.Value] / working})
+			}
+			c.pass(look)
+			working = b.Working(look.Age)[delaymath.Value]
+		}
+		if reach(s.end); s.ending == found {
+			finds = append(finds, finding{s.origin + s.end, 1, b.Found(s.end)[delaymath.Value] / working})
+		}
+	}
+	for len(failures) < len(times) {
+		failures = append(failures, hazard)
+	}
+	return failures, finds
+}

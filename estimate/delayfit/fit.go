@@ -1,0 +1,288 @@
+package delayfit
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/mle"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+)
+
+// Options say which variants to fit, and how.
+//
+// The parameters are defect_rate, defect_growth, surge_rate, surge_scale and
+// fix_chance for a plant; onset_shape and onset_scale for a component; and for
+// both delay_shape (delay_sigma if lognormal), delay_scale (then the median),
+// zero_delay, detection and backlog. The last is fitted where a record starts on
+// an asset in an unknown state: see [delaytime.PlantState].
+type Options struct {
+	estimate.Options
+	// Onset, Delay and Arrivals pin a part of the model. Left empty, the simplest
+	// form is fitted, and the others where a score test says that they may do better.
+	Onset, Delay Law
+	Arrivals     Arrivals
+	// Required names parameters that every variant must have, as it must those that
+	// are fixed.
+	Required []string
+	// Opportunistic and DemandInterval are as in [delaytime.Plant].
+	Opportunistic  bool
+	DemandInterval float64
+}
+
+func (o *Options) requires(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool {
+		_, fixed := o.Fixed[name]
+		return fixed || slices.Contains(o.Required, name)
+	})
+}
+
+// pin settles one part of the model where a parameter calls for a form of it.
+func pin[T ~string](o *Options, choice *T, form T, names ...string) error {
+	if !o.requires(names...) {
+		return nil
+	}
+	if *choice != "" && *choice != form {
+		return fmt.Errorf("%s belongs to the form %s, but %s is asked for", names[0], form, *choice)
+	}
+	*choice = form
+	return nil
+}
+
+func (o *Options) pinDelay() error {
+	if !slices.Contains([]Law{"", Exponential, Weibull, Lognormal}, o.Delay) {
+		return fmt.Errorf("the delay cannot be %s", o.Delay)
+	}
+	return cmp.Or(pin(o, &o.Delay, Weibull, "delay_shape"), pin(o, &o.Delay, Lognormal, "delay_sigma"))
+}
+
+// FitPlant fits variants of [delaytime.Plant], simplest first. An error is for a
+// log or options that make no sense; too little data shows in the statuses.
+func FitPlant(log Log, o Options) ([]Candidate, error) {
+	c, err := log.census()
+	err = cmp.Or(err, o.pinDelay(), pin(&o, &o.Arrivals, Ageing, "defect_growth"),
+		pin(&o, &o.Arrivals, AfterMaintenance, "surge_rate", "surge_scale"))
+	varying := o.Arrivals == Ageing || o.Arrivals == AfterMaintenance
+	switch {
+	case err != nil:
+		return nil, err
+	case !varying && o.Arrivals != "" && o.Arrivals != Steady:
+		return nil, fmt.Errorf("defects cannot arrive as %s", o.Arrivals)
+	case !(o.DemandInterval >= 0) || o.requires("fix_chance") && o.DemandInterval == 0:
+		return nil, errors.New("fix_chance needs a positive demand interval")
+	case o.Opportunistic && (varying || o.DemandInterval > 0):
+		return nil, errors.New("opportunistic inspection needs a steady defect rate, and no demand interval")
+	case (varying || o.Opportunistic) && cmp.Or(o.Delay, Exponential) != Exponential:
+		return nil, errors.New("a varying defect rate, or opportunistic inspection, needs an exponential delay")
+	case varying:
+		o.Delay = Exponential
+	case o.Opportunistic:
+		o.Delay, o.Arrivals = Exponential, Steady
+	}
+	p := newPlant(&log, &o)
+	s := search{study: &study{&log, p, o, c}}
+	s.guess[defectRate], s.guess[delayScale] = c.guess()
+	s.guess[surgeRate], s.guess[surgeScale], s.oldest = s.guess[defectRate], c.gap/5, p.oldest
+	s.run(variant{delay: cmp.Or(o.Delay, Exponential), arrivals: cmp.Or(o.Arrivals, Steady), old: p.old, repeats: o.DemandInterval > 0})
+	return s.fitted, nil
+}
+
+// FitComponent fits variants of [delaytime.Component], as [FitPlant] does.
+//
+// An inspection with no recorded finding may or may not have renewed the part, and
+// both are allowed for. But if no finding is recorded at all, and some inspections
+// come with a renewal, those are taken for the finds and the rest as clear.
+func FitComponent(log Log, o Options) ([]Candidate, error) {
+	c, err := log.census()
+	switch err = cmp.Or(err, o.pinDelay(), pin(&o, &o.Onset, Weibull, "onset_shape")); {
+	case err != nil:
+		return nil, err
+	case o.Onset != "" && o.Onset != Exponential && o.Onset != Weibull:
+		return nil, fmt.Errorf("the onset cannot be %s", o.Onset)
+	case slices.ContainsFunc(log.Histories, func(h History) bool { return len(h.Counts) > 0 }):
+		return nil, errors.New("a component needs the time of each failure, not counts")
+	}
+	p := newComponent(&log, &c)
+	s := search{study: &study{&log, p, o, c}}
+	rate, delay := c.guess()
+	s.guess[onsetScale], s.guess[delayScale] = max(1/rate-min(delay, c.gap), 0.3/rate), min(delay, 1/rate)
+	s.run(variant{onset: cmp.Or(o.Onset, Exponential), delay: cmp.Or(o.Delay, Exponential), old: p.old})
+	return s.fitted, nil
+}
+
+// study is what the candidates of one log share.
+type study struct {
+	log *Log
+	likelihood
+	options Options
+	census  census
+}
+
+// search fits the variants of a model, each from the best of those before it.
+type search struct {
+	*study
+	guess  point
+	oldest float64
+	fitted []Candidate
+}
+
+// The score statistics past which a richer variant is fitted. For a form of the
+// delay it is about where AIC starts to prefer it. A varying defect rate is rare,
+// and must be plain to see (p < 0.001).
+const (
+	hinted = 2
+	plain  = 10.8
+)
+
+func (s *search) run(v variant) {
+	o := &s.options
+	v.imperfect, v.sudden = o.requires("detection"), o.requires("zero_delay")
+	s.guess[onsetShape], s.guess[delayShape] = 1, 1
+	s.guess[detection], s.guess[zeroDelay], s.guess[backlog], s.guess[fixChance] = 0.8, 0.1, 0.3, 0.7
+
+	cheap := []variant{v}
+	double := func(change func(*variant)) {
+		for _, w := range cheap {
+			change(&w)
+			cheap = append(cheap, w)
+		}
+	}
+	if v.onset != "" && o.Onset == "" {
+		double(func(w *variant) { w.onset = Weibull })
+	}
+	double(func(w *variant) { w.imperfect = true })
+	if v.onset == "" {
+		double(func(w *variant) { w.sudden = true })
+	}
+	for _, w := range cheap {
+		s.fit(w)
+	}
+	if o.Arrivals == "" && v.onset == "" && v.delay == Exponential {
+		s.extend(defectGrowth, plain, func(w *variant) { w.arrivals = Ageing })
+		s.extend(surgeRate, plain, func(w *variant) { w.arrivals = AfterMaintenance })
+	}
+	s.extend(zeroDelay, hinted, func(w *variant) { w.sudden = true })
+	if o.Delay == "" {
+		s.tryDelays(v)
+	}
+}
+
+// tryDelays fits the other forms of the delay, if the data hint at a shape.
+func (s *search) tryDelays(least variant) {
+	best := s.best(nil)
+	if best == nil || cmp.Or(best.variant.arrivals, Steady) != Steady {
+		return
+	}
+	v := best.variant
+	if v.delay = Weibull; !(s.scoreTest(best, v, delayShape) > hinted) {
+		return
+	}
+	// A shape can stand in for missed defects or for those with no delay.
+	for _, v.delay = range []Law{Weibull, Lognormal} {
+		s.fit(v)
+		simple := v
+		simple.sudden = least.sudden
+		s.fit(simple)
+		simple.imperfect = least.imperfect || !v.imperfect
+		s.fit(simple)
+	}
+}
+
+// extend fits the best variant with one more parameter, if its score is large.
+func (s *search) extend(place int, threshold float64, change func(*variant)) {
+	if best := s.best(nil); best != nil && !slices.Contains(best.places, place) {
+		v := best.variant
+		if change(&v); s.scoreTest(best, v, place) > threshold {
+			s.fit(v)
+		}
+	}
+}
+
+// best returns the best usable candidate that passes a test, or nil.
+func (s *search) best(suits func(*Candidate) bool) (best *Candidate) {
+	for i := range s.fitted {
+		if c := &s.fitted[i]; c.Usable() && (suits == nil || suits(c)) && (best == nil || mle.Better(&c.Fit, &best.Fit)) {
+			best = c
+		}
+	}
+	return best
+}
+
+// scoreTest returns Rao's statistic for adding a parameter to a fit: about twice
+// the log-likelihood that it would gain.
+func (s *search) scoreTest(null *Candidate, v variant, place int) float64 {
+	x := spread(null.places, null.Values())
+	if place == surgeRate {
+		x[surgeScale] = s.guess[surgeScale]
+	}
+	found := score{outer: new([parameters]point)}
+	s.evaluate(v, &x, &found)
+	slope, domain := found.gradient[place], v.describe(place).Domain
+	if slope < 0 && (domain == mle.Probability || domain == mle.NonNegative) {
+		return 0
+	}
+	places := []int{place}
+	for i, p := range null.Parameters {
+		if !p.Fixed && !p.OnBound {
+			places = append(places, null.places[i])
+		}
+	}
+	// As correlations, the matrix does not depend on the time unit.
+	information := mat.NewSymDense(len(places), nil)
+	for i, a := range places {
+		for j, b := range places {
+			information.SetSym(i, j, found.outer[a][b]/math.Sqrt(found.outer[a][a]*found.outer[b][b]))
+		}
+	}
+	var factor mat.Cholesky
+	var inverse mat.SymDense
+	if !factor.Factorize(information) || factor.InverseTo(&inverse) != nil {
+		return 0
+	}
+	return slope * slope / found.outer[place][place] * inverse.At(0, 0)
+}
+
+func (s *search) fit(v variant) {
+	if slices.ContainsFunc(s.fitted, func(c Candidate) bool { return c.variant == v }) {
+		return
+	}
+	c := Candidate{study: s.study, variant: v, places: v.has()}
+	problem := c.problem(s.start(&c), s.oldest)
+	o := &s.options
+	informed := slices.ContainsFunc(problem.Params, func(p mle.Param) bool { return o.requires(p.Name) })
+	if events := s.census.failures + s.census.finds; !(s.census.exposure > 0) || events < float64(len(c.places)) && !informed {
+		c.Fit = mle.Refuse(problem, mle.TooFewEvents, fmt.Sprintf("%g failures and finds cannot settle %d parameters", events, len(c.places)))
+	} else {
+		c.Fit = mle.Maximize(problem, o.Options)
+	}
+	s.fitted = append(s.fitted, c)
+}
+
+// start returns first guesses, taken where possible from a simpler variant.
+func (s *search) start(c *Candidate) point {
+	x := s.guess
+	from := s.best(func(other *Candidate) bool {
+		return !slices.ContainsFunc(other.places, func(place int) bool { return !slices.Contains(c.places, place) })
+	})
+	if from == nil {
+		return x
+	}
+	for i, place := range from.places {
+		if x[place] = from.Parameters[i].Estimate; c.variant.describe(place).Domain == mle.Probability {
+			x[place] = numeric.Clamp(x[place], 0.05, 0.95)
+		}
+	}
+	x[surgeRate] = x[defectRate]
+	if c.variant.imperfect && !from.variant.imperfect {
+		x[delayScale] /= x[detection] // the same share of defects is then found
+	}
+	if c.variant.delay == Lognormal && from.variant.delay != Lognormal {
+		x[delayShape], x[delayScale] = 1.1/x[delayShape], x[delayScale]*math.Exp(-0.45/x[delayShape])
+	}
+	return x
+}

@@ -1,0 +1,206 @@
+package delayfit
+
+import (
+	"math"
+	"slices"
+
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+)
+
+// plant is Christer's likelihood: failures are a Poisson process, and each
+// inspection's finds are Poisson and independent of them. It stays exact where
+// failures are inspections too, since the defects left are Poisson given the past.
+type plant struct {
+	records  []record
+	constant float64
+	old      bool
+	oldest   float64
+
+	// shares holds each source's part in the rows of one record; it is empty for a
+	// source that the record lacks.
+	shares [sources][]share
+	looks  []float64
+}
+
+func newPlant(log *Log, o *Options) *plant {
+	p := &plant{records: make([]record, len(log.Histories))}
+	for i := range p.records {
+		r, constant := newRecord(&log.Histories[i], log.Resolution, o)
+		p.records[i], p.constant = r, p.constant+constant
+		p.old, p.oldest = p.old || r.old && r.end > r.start, max(p.oldest, r.age+r.end-r.start)
+	}
+	return p
+}
+
+// pass fills in the shares of a record's rows.
+func (p *plant) pass(r *record, v variant, x *point, delay *delaymath.Law) {
+	for from, present := range [sources]bool{true, v.arrivals == AfterMaintenance, r.old} {
+		if p.shares[from] = p.shares[from][:0]; !present {
+			continue
+		}
+		shares := slices.Grow(p.shares[from], len(r.rows))[:len(r.rows)]
+		clear(shares)
+		if p.shares[from] = shares; v.delay == Exponential {
+			r.recurse(source(from), x, shares)
+		} else {
+			p.looks = r.sum(source(from), delay, x[detection], shares, p.looks)
+		}
+	}
+}
+
+func strengths(x *point) [sources]float64 {
+	return [sources]float64{x[defectRate], x[surgeRate], x[defectRate] * x[backlog]}
+}
+
+// mean returns a row's mean, after a pass.
+func (p *plant) mean(i int, strength *[sources]float64, zero float64) (mean float64) {
+	for from := range p.shares {
+		if shares := p.shares[from]; len(shares) > 0 {
+			mean += strength[from] * ((1-zero)*shares[i].late.v + zero*shares[i].sudden)
+		}
+	}
+	return mean
+}
+
+// weighed is a weighted sum of rows' shares, from which a gradient follows.
+type weighed [sources]share
+
+func (w *weighed) add(p *plant, i int, weight float64) {
+	for from := range p.shares {
+		if shares := p.shares[from]; len(shares) > 0 {
+			s, sum := &shares[i], &w[from]
+			sum.late = sum.late.plus(weight, s.late)
+			sum.sudden += weight * s.sudden
+			sum.suddenGrowth += weight * s.suddenGrowth
+		}
+	}
+}
+
+// addGradient adds the gradient of the same weighted sum of the rows' means.
+func (w *weighed) addGradient(v variant, x *point, g *point) {
+	zero := x[zeroDelay]
+	for from, strength := range strengths(x) {
+		s := &w[from]
+		mixed := s.late.times(1-zero).plus(zero, quad{v: s.sudden, other: s.suddenGrowth})
+		g[zeroDelay] += strength * (s.sudden - s.late.v)
+		g[delayScale] += strength * mixed.scale / x[delayScale]
+		g[detection] += strength * mixed.detection
+		switch source(from) {
+		case surge:
+			g[surgeRate] += mixed.v
+			g[surgeScale] += strength * mixed.other / (x[surgeScale] * x[surgeScale])
+			continue
+		case inherited:
+			g[backlog] += x[defectRate] * mixed.v
+		}
+		if g[defectRate] += strength / x[defectRate] * mixed.v; v.delay == Exponential {
+			g[defectGrowth] += strength * mixed.other
+		} else {
+			g[delayShape] += strength * mixed.other
+		}
+	}
+}
+
+func (p *plant) evaluate(v variant, x *point, s *score) float64 {
+	delay := delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])
+	strength, total := strengths(x), logProduct{log: p.constant, product: 1}
+	var sum weighed
+	fixSlope := 0.0
+	for k := range p.records {
+		r := &p.records[k]
+		p.pass(r, v, x, &delay)
+		if r.unrepeated > 0 {
+			total.raise(x[fixChance], r.unrepeated)
+			fixSlope += r.unrepeated / x[fixChance]
+		}
+		for i, o := range r.rows {
+			mean, weight := p.mean(i, &strength, x[zeroDelay]), 0.0
+			if o.before > 0 {
+				chance, byMean, byFix := repeated(o, max(mean, 0), x[fixChance])
+				total.raise(chance, 1)
+				weight, fixSlope = byMean/chance, fixSlope+byFix/chance
+			} else if o.count > 0 {
+				total.raise(mean, o.count)
+				weight = o.count / mean
+			}
+			if o.charged {
+				total.log -= mean
+				weight--
+			}
+			if s == nil {
+				continue
+			}
+			if sum.add(p, i, weight); s.outer != nil && o.count > 0 {
+				p.addInformation(v, x, i, o, mean, s)
+			}
+		}
+	}
+	if s != nil {
+		sum.addGradient(v, x, &s.gradient)
+		if s.gradient[fixChance] += fixSlope; s.outer != nil {
+			s.outer[fixChance][fixChance] = 1 // taken as unrelated to the rest
+		}
+	}
+	return total.value()
+}
+
+func (p *plant) addInformation(v variant, x *point, i int, o row, mean float64, s *score) {
+	var own weighed
+	var term point
+	own.add(p, i, 1/mean)
+	own.addGradient(v, x, &term)
+	s.addOuter(o.count, &term)
+}
+
+// repeated returns the chance of a demand's failures, each new or a repeat, times
+// count!·exp(mean); and its derivatives in the mean and in the chance of a fix.
+func repeated(o row, mean, fix float64) (chance, byMean, byFix float64) {
+	ways := 1.0
+	for k := 0.0; k <= min(o.before, o.count); k++ {
+		fresh, freshSlope := power(mean, o.count-k)
+		again, againSlope := power(1-fix, k)
+		fixed, fixedSlope := power(fix, o.before-k)
+		chance += ways * fresh * again * fixed
+		byMean += ways * freshSlope * again * fixed
+		byFix += ways * fresh * (again*fixedSlope - againSlope*fixed)
+		ways *= (o.before - k) * (o.count - k) / (k + 1)
+	}
+	return chance, byMean, byFix
+}
+
+func power(x, n float64) (value, slope float64) {
+	if n == 0 {
+		return 1, 0
+	}
+	lower := math.Pow(x, n-1)
+	return lower * x, n * lower
+}
+
+// logProduct adds up logarithms, taking few of them.
+type logProduct struct{ log, product float64 }
+
+func (l *logProduct) raise(x, power float64) {
+	if power != 1 || !(x > 1e-100 && x < 1e100) {
+		l.log += power * math.Log(max(x, 0))
+	} else if l.product *= x; l.product < 1e-200 || l.product > 1e200 {
+		l.log, l.product = l.value(), 1
+	}
+}
+
+func (l *logProduct) value() float64 { return l.log + math.Log(l.product) }
+
+func (p *plant) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding) {
+	delay := delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])
+	r, strength := p.records[history].probed(times), strengths(x)
+	p.pass(&r, v, x, &delay)
+	failures = make([]float64, len(times))
+	for i := range failures {
+		failures[i] = p.mean(len(r.rows)-len(times)+i, &strength, x[zeroDelay]) / x[fixChance]
+	}
+	for _, s := range r.steps {
+		if s.action == inspect && s.row >= 0 {
+			finds = append(finds, finding{s.time, r.rows[s.row].count, p.mean(int(s.row), &strength, x[zeroDelay])})
+		}
+	}
+	return failures, finds
+}

@@ -1,0 +1,111 @@
+package delayfamily
+
+import (
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
+	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
+	"github.com/pitstop-reliability/pitstop/models/delaytime"
+	"github.com/pitstop-reliability/pitstop/models/life"
+	"github.com/pitstop-reliability/pitstop/store"
+)
+
+type plantStudy struct {
+	*study
+	// since is each unit's time since inspection, and age the units' mean age.
+	since []float64
+	age   float64
+}
+
+func (plantFamily) Study(c *family.Cohort) (family.Study, error) {
+	base, err := newStudy(c, delayfit.FitPlant, false)
+	if err != nil {
+		return nil, err
+	}
+	s := &plantStudy{study: base}
+	s.fitted.Units = family.InService(c.Cohort, ingest.Install, ingest.Replacement)
+	s.since = s.sinceInspection(ingest.Install, ingest.Inspection, ingest.Replacement)
+	for _, u := range s.fitted.Units {
+		if h := &c.Histories[u.History]; math.IsNaN(u.Age) {
+			u.Age = h.End - h.Start
+		}
+		s.age += u.Age / float64(len(s.fitted.Units))
+	}
+	return s, nil
+}
+
+func (s *plantStudy) plant(p family.Point) delaytime.Plant {
+	return s.candidates[p.Candidate].Plant(p.Values)
+}
+
+func (s *plantStudy) state(p family.Point, unit int) delaytime.PlantState {
+	return s.candidates[p.Candidate].PlantState(p.Values, s.fitted.Units[unit].History)
+}
+
+func (s *plantStudy) Policies(best family.Point) []family.Policy {
+	plant := s.plant(best)
+	longest := 100 * max(s.census.Exposure, 1/plant.DefectRate)
+	p := s.policy(best, plant.Delay.Quantile(0.6), longest)
+	p.Rates, p.Forecast = s.rates, s.forecast
+	p.Due = func(plan family.Plan, unit int) float64 { return plan.Interval - s.since[unit] }
+	switch horizon := s.cohort.Rule.PlanningHorizon; {
+	case horizon > 0:
+		p.Note = "Costs are averaged over the first " + plain.Span(horizon, s.cohort.TimeUnit) + " from new."
+	case plant.Growth != 0:
+		p.Note = "The rate of defects changes with age, so the interval is for the plant as it is now."
+	case plant.SurgeRate > 0:
+		p.Note = "Defects are more frequent just after an inspection, so the work itself may be causing some."
+	}
+	return []family.Policy{p}
+}
+
+// findExtra returns what the age of a defect adds to the cost of its repair.
+func (s *plantStudy) findExtra(plant delaytime.Plant, interval float64) float64 {
+	growth := s.cohort.Rule.RepairCostGrowth
+	if growth == nil || *growth == 0 || math.IsInf(interval, 1) {
+		return 0
+	}
+	return *growth * plant.FoundAge(interval)
+}
+
+// rates follows Christer's (4.2) and (4.3): the plant stands still for each
+// inspection, and its failures are too brief to shorten its running.
+func (s *plantStudy) rates(p family.Point) func(family.Plan) family.Rates {
+	plant, horizon, pause := s.plant(p), s.cohort.Rule.PlanningHorizon, s.cohort.Durations.Inspection
+	now := plant.At(s.age)
+	return func(plan family.Plan) family.Rates {
+		operating := 1 / (1 + pause/plan.Interval)
+		var r delaytime.Rates
+		if horizon > 0 {
+			r = plant.RatesFromNew(plan.Interval, horizon*operating)
+		} else {
+			r = now.Rates(plan.Interval)
+		}
+		return s.price(r, r.Finds*s.findExtra(now, plan.Interval), operating)
+	}
+}
+
+func (s *plantStudy) forecast(p family.Point, plan family.Plan, units []int, horizons []float64) [][]family.Outlook {
+	plant, table := s.plant(p), family.Outlooks(len(units), len(horizons))
+	extra := s.findExtra(plant, plan.Interval)
+	for i, unit := range units {
+		for j, o := range plant.Forecast(s.state(p, unit), plan.Interval-s.since[unit], plan.Interval, horizons) {
+			table[i][j] = s.outlook(o, extra)
+		}
+	}
+	return table
+}
+
+func (s *plantStudy) Explain(a *family.Advised) family.Details {
+	d, plant := s.explain(a), s.plant(a.Centre)
+	for unit := range s.fitted.Units {
+		d.States = append(d.States, family.State{DefectProbability: store.Finite(-math.Expm1(-plant.Defects(s.state(a.Centre, unit))))})
+	}
+	d.Measures = append(d.Measures, measure(a, "mean_delay", func(p family.Point) float64 { return life.Mean(s.plant(p).Delay) }))
+	d.Measures = append(d.Measures, breakdownShares(a, func(p family.Point, at family.Scenario) float64 {
+		return s.plant(p).At(s.age).BreakdownShare(at.Plan.Interval)
+	})...)
+	return d
+}

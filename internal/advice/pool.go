@@ -6,10 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/pitstop-reliability/pitstop/internal/mle"
-	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
 const (
@@ -30,12 +27,6 @@ type VariantSummary struct {
 	Name        string
 	LogEvidence float64
 	Estimates   []Estimate
-}
-
-// Estimate is a parameter's mean and variance on its link scale.
-type Estimate struct {
-	Name           string
-	Mean, Variance float64
 }
 
 // Pool is what like cohorts have in common.
@@ -85,32 +76,6 @@ func (c *Case) Summary() (s Summary) {
 		return nil
 	})
 	return s
-}
-
-// estimates summarises a posterior. Its mean, unlike the maximum of the
-// likelihood, is nearly unbiased in a small sample, so the pool's centre is too.
-func (c *Case) estimates(k *candidate) (estimates []Estimate) {
-	posterior, sparse := k.posterior, c.fitted.Events < sparseEvents
-	if sparse { // a default prior would pull every cohort the same way
-		priors := slices.Clone(k.priors)
-		for i, p := range k.params {
-			if priors[i].Spread == 0 && p.Domain == mle.Positive && p.Likely != (mle.Range{}) {
-				priors[i] = mle.Prior{Centre: math.Log(p.Likely.Low*p.Likely.High) / 2, Spread: 2}
-			}
-		}
-		posterior = cmp.Or(mle.NewPosterior(&k.Fit, priors), posterior)
-	}
-	draws := posterior.Sample(64, sparse, numeric.Seeded(c.cohort.Name))
-	links, weights := make([]float64, len(draws)), make([]float64, len(draws))
-	for i, p := range k.params {
-		for d := range draws {
-			links[d], weights[d] = p.Domain.Link(draws[d].Values[i]), draws[d].Weight
-		}
-		if mean, variance := stat.PopMeanVariance(links, weights); !k.Parameters[i].Fixed && variance > 0 && numeric.Finite(variance) {
-			estimates = append(estimates, Estimate{p.Name, mean, variance})
-		}
-	}
-	return estimates
 }
 
 // Learn makes the pools, by empirical Bayes, from summaries in a fixed order.
@@ -183,39 +148,6 @@ func (p *Pool) learnShares(members []Summary) [][]float64 {
 		}
 	}
 	return belongs
-}
-
-type weighted struct {
-	Estimate
-	weight float64
-}
-
-// learnPrior returns the law of a further cohort's parameter under the normal
-// random-effects model. The spread between cohorts is averaged over, under a
-// half-Cauchy prior, so with few cohorts or unlike ones the result is wide.
-func learnPrior(samples []weighted) (mle.Prior, bool) {
-	var total float64
-	for _, s := range samples {
-		total += s.weight
-	}
-	if total < leastPool-0.5 {
-		return mle.Prior{}, false
-	}
-	spreads := numeric.Geometric(0.05, 20, 40)
-	chances, centres, variances := make([]float64, len(spreads)), make([]float64, len(spreads)), make([]float64, len(spreads))
-	for i, spread := range spreads {
-		var precision, sum, squares, logs float64
-		for _, s := range samples {
-			v := s.Variance + spread*spread
-			precision, logs = precision+s.weight/v, logs+s.weight*math.Log(v)
-			sum, squares = sum+s.weight*s.Mean/v, squares+s.weight*s.Mean*s.Mean/v
-		}
-		centres[i], variances[i] = sum/precision, spread*spread+1/precision
-		chances[i] = math.Log(spread/(1+spread*spread)) - (logs+math.Log(precision)+squares-sum*centres[i])/2
-	}
-	softmax(chances)
-	// The prior has heavy tails, so its scale is set a little inside the spread.
-	return mle.Prior{Centre: stat.Mean(centres, chances), Spread: 0.9 * math.Sqrt(stat.Mean(variances, chances)), Heavy: true}, true
 }
 
 func (g *Guide) pool(name string) *Pool {

@@ -33,6 +33,12 @@ func (r Range) Prior(d Domain) (Prior, bool) {
 	return Prior{Centre: (lo + hi) / 2, Spread: (hi - lo) / 2 / numeric.NormalQuantile(0.95)}, true
 }
 
+// LogDensity returns the log density of a parameter at u on its link scale.
+func (prior Prior) LogDensity(p *Param, u float64) float64 {
+	density, _, _ := prior.logDensity(p, u)
+	return density
+}
+
 // logDensity returns the log density at u on the link scale, and two derivatives.
 func (prior Prior) logDensity(p *Param, u float64) (density, slope, bend float64) {
 	if prior.Spread == 0 {

@@ -1,0 +1,61 @@
+package manual
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pitstop-reliability/pitstop/internal/catalog"
+)
+
+const opening = `# Catalogue of models
+
+Every model here can be evaluated from given parameters, with no log and no store.
+
+~~~sh
+pitstop models                             # this list
+pitstop models age_replacement             # its inputs, their checks, and its outputs
+pitstop eval age_replacement --example     # run the example below
+pitstop eval age_replacement pump.yaml --format table
+pitstop eval renewal_function --input '{life: {weibull: {shape: 2, scale: 1}}, time: 2}'
+~~~
+
+The input is YAML or JSON, from a file, ~--input~ or standard input. The output is JSON, or a table with
+~--format table~. A result that is infinite or does not exist is ~null~: a ~best_interval~ of ~null~ means that
+no planned work pays. Input that is refused exits with code 2.
+
+This page is written from the registry by ~go test ./internal/catalog/all -update~.
+
+## Writing a distribution
+
+| form | note |
+| --- | --- |
+`
+
+const closing = `
+## Not in the catalogue
+
+The sources name these without describing them well enough to build.
+
+| model | source | why |
+| --- | --- | --- |
+| The importance-sampling estimator for k-out-of-n systems | Osaki (2002), chapter 12 | only cited; the exact values that it aims at are in the catalogue |
+| Multivariate and conditional orders beyond ~stochastic_orders~ | Osaki (2002), §2.2.3 | properties, with nothing to compute |
+`
+
+// Page returns the manual's catalogue, in Markdown.
+func Page(topics []catalog.Topic) string {
+	var p page
+	cell := strings.NewReplacer("|", `\|`, "\n", " ").Replace
+	p.WriteString(strings.ReplaceAll(opening, "~", "`"))
+	for _, row := range lawRows() {
+		fmt.Fprintf(&p, "| `%s` | %s |\n", row[0], cell(row[1]))
+	}
+	for _, topic := range topics {
+		fmt.Fprintf(&p, "\n## %s\n\n| model | answers | source | example input |\n| --- | --- | --- | --- |\n", topic.Title)
+		for _, e := range topic.Entries {
+			fmt.Fprintf(&p, "| `%s` | %s | %s | `%s` |\n", e.Name, cell(e.Answers), cell(e.Source), cell(e.Example))
+		}
+	}
+	p.WriteString(strings.ReplaceAll(closing, "~", "`"))
+	return p.String()
+}

@@ -52,7 +52,8 @@ func TestTrend(records []Record) Trend {
 		for _, c := range r.Counts {
 			n += float64(c.Failures)
 			shift += float64(c.Failures) * ((c.From+c.To)/2 - middle)
-			spread -= math.Pow(c.To-c.From, 3) / (12 * span) // lost by grouping
+			width := c.To - c.From
+			spread -= width * width * width / (12 * span) // lost by grouping
 		}
 		if spread > 1e-12*span*span {
 			variance += n * spread

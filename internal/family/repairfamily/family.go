@@ -50,11 +50,23 @@ func (repairable) Suits(c *family.Cohort) family.Claim {
 		if len(h.Periods) > 0 {
 			return family.Claim{Rank: family.Failures, Why: "the log counts failures by period"}
 		}
-		if runsOnAfterFailure(h) {
-			return family.Claim{Rank: family.Failures, Why: "failures fit repairs better than renewals"}
+		if !runsOnAfterFailure(h) {
+			continue
 		}
+		if repairIsCheaper(c) {
+			return family.Claim{Rank: family.Failures, Lead: 10, Why: "a failure costs less than a planned renewal, so it is likely a repair"}
+		}
+		return family.Claim{Rank: family.Failures, Lead: -2, Why: "its failures look like repairs, not renewals"}
 	}
 	return family.Claim{}
+}
+
+// repairIsCheaper reports whether a failure is known to cost less than a planned
+// renewal, which one that renewed the unit hardly could.
+func repairIsCheaper(c *family.Cohort) bool {
+	given := c.Rule.Costs
+	return (given.Failure != nil || c.Cost.Failure.Mean > 0) && (given.Preventive != nil || c.Cost.Replacement.Mean > 0) &&
+		c.Costs.Failure < c.Costs.Preventive
 }
 
 // runsOnAfterFailure reports whether the asset stayed in use after a failure that

@@ -27,7 +27,9 @@ func oddCohort(t *rapid.T) *ingest.Cohort {
 		for range rapid.IntRange(0, 20).Draw(t, "events") {
 			h.Events = append(h.Events, at(tick*float64(rapid.IntRange(0, end).Draw(t, "time")), rapid.SampledFrom(kinds).Draw(t, "kind")))
 		}
-		slices.SortFunc(h.Events, func(a, b ingest.Event) int { return int(math.Round((a.Time-b.Time)/tick))*10 + int(a.Kind) - int(b.Kind) })
+		slices.SortFunc(h.Events, func(a, b ingest.Event) int {
+			return int(math.Round((a.Time-b.Time)/tick))*10 + int(a.Kind) - int(b.Kind)
+		})
 		c.Histories = append(c.Histories, h)
 	}
 	return c

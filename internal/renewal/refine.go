@@ -60,6 +60,13 @@ func Refine(horizon float64, solve func(Grid) []float64, laws ...life.Distributi
 	return refine(horizon, stepsFor(horizon, 120, 2040, laws), errorOrders(horizon, laws), solve)
 }
 
+// RefineAligned is [Refine] with a node at the end of each of some equal parts of the
+// horizon, for an equation with kinks there.
+func RefineAligned(horizon float64, parts int, solve func(Grid) []float64, laws ...life.Distribution) Curve {
+	n := stepsFor(horizon, float64(max(120, 16*parts)), 2040, laws)
+	return refine(horizon, (n+parts-1)/parts*parts, errorOrders(horizon, laws), solve)
+}
+
 // stepsFor returns a number of steps that resolves the narrowest of some laws. It
 // is a multiple of 60, so that round times fall on nodes.
 func stepsFor(horizon, least, most float64, laws []life.Distribution) int {

@@ -38,8 +38,8 @@ The sources name these without describing them well enough to build.
 
 | model | source | why |
 | --- | --- | --- |
-| The importance-sampling estimator for k-out-of-n systems | Osaki (2002), chapter 12 | only cited; the exact values that it aims at are in the catalogue |
-| Multivariate and conditional orders beyond ~stochastic_orders~ | Osaki (2002), §2.2.3 | properties, with nothing to compute |
+| The fuel-charging and intermittent-use models of two units | Osaki (2002), §7.4.4 | they come with no formulas |
+| The importance-sampling estimator for k-out-of-n systems | Osaki (2002), §12.10 | it is only cited |
 `
 
 // Page returns the manual's catalogue, in Markdown.

@@ -55,6 +55,16 @@ func TestReleaseTime(t *testing.T) {
 	}
 }
 
+func TestReliabilityTargetDelaysRelease(t *testing.T) {
+	r, _ := rt.Advise(t, system(1000, 0.05), "model: growth, growth_curve: goel_okumoto, fixed: {faults: 1000, detection_rate: 0.05}, "+
+		"costs: {failure: 20}, testing_cost: 10, min_reliability: 0.9")
+	mission := r.Forecasts[0].Horizon.Value
+	least := 20*math.Log(-1000*math.Expm1(-0.05*mission)/-math.Log(0.9)) - 40
+	if got := r.Recommendations[0].RecommendedInterval.Value; got < least || got > 1.25*least {
+		t.Errorf("test for %g more, want a little over %g", got, least)
+	}
+}
+
 func TestEveryVariantCanBeChosen(t *testing.T) {
 	for _, v := range growthfit.Variants() {
 		r, _ := rt.Advise(t, system(200, 0.05), fmt.Sprintf("model: growth, growth_curve: %s", v))

@@ -25,7 +25,7 @@ const (
 
 // fitCandidates fits what the rule names, or else all that the log supports.
 func (s *study) fitCandidates() error {
-	if policy := s.cohort.Rule.Policy; processOf(policy) != "" && s.cohort.Costs.Service == 0 && s.cohort.Rule.Costs.Service == nil {
+	if policy := s.cohort.Rule.Policy; servicing(policy) && s.cohort.Costs.Service == 0 && s.cohort.Rule.Costs.Service == nil {
 		return fmt.Errorf("policy %s needs the cost of a service: give costs.service", policy)
 	}
 	if services := s.knownServices(); services != nil {
@@ -99,6 +99,9 @@ func (s *study) namedProcesses() ([]repairfit.Process, error) {
 	}
 	return nil, nil
 }
+
+// servicing reports whether a policy plans services.
+func servicing(policy string) bool { return policy == periodicService || processOf(policy) != "" }
 
 func processOf(policy string) repairfit.Process {
 	switch policy {

@@ -13,6 +13,7 @@ import (
 // The policies.
 const (
 	overhaul         = "overhaul"
+	periodicService  = "periodic_service"
 	sequentialAge    = "sequential_age"
 	sequentialHazard = "sequential_hazard"
 	shock            = "shock"
@@ -26,7 +27,7 @@ type repairable struct{}
 func (repairable) Info() family.Info {
 	return family.Info{
 		Name:     "repairable",
-		Policies: []string{overhaul, sequentialAge, sequentialHazard, shock},
+		Policies: []string{overhaul, periodicService, sequentialAge, sequentialHazard, shock},
 		Parameters: []string{"rate", "growth", "shape", "scale", "repair_effect",
 			"service_effect", "service_factor", "shock_rate", "damage"},
 		Assumed:  family.Costs{Failure: 1, Preventive: 3},

@@ -213,6 +213,20 @@ func TestSequences(t *testing.T) {
 	}
 }
 
+func TestTodaysServicesArePriced(t *testing.T) {
+	const fixed = "fixed: {shape: 2, scale: 100, service_effect: 0.5}, " + priced
+	c := plant{shape: 2, scale: 100, serviceEffect: 0.5, service: 100}.fleet(1, 5, 1050)
+	// The age settles between 100 and 200, which brings 3 failures a service.
+	for _, policy := range []string{"periodic_service", "sequential_age"} {
+		r, _ := rt.Advise(t, c, fixed+", policy: "+policy)
+		row := r.Recommendations[0]
+		testenv.Close(t, policy+" today", row.CurrentCostRate.Value, (3*1000+300)/100.0, 1e-6)
+		if policy == "periodic_service" {
+			testenv.Close(t, "best interval", row.BestInterval.Value, 100*math.Sqrt(0.1), 1e-5)
+		}
+	}
+}
+
 func TestSettingsThatCannotWork(t *testing.T) {
 	for rule, want := range map[string]string{
 		"policy: sequential_age":                                      "costs.service",
@@ -249,7 +263,7 @@ func TestPoliciesAgreeWithSimulation(t *testing.T) {
 		policies := advised.Study.Policies(advised.Best)
 		policy, plan, jobs := policies[0], family.Plan{Interval: p.overhaul}, 2.0
 		if strings.Contains(rule, "sequential") {
-			policy, plan, jobs = policies[1], family.Plan{Interval: p.service}, 9
+			policy, plan, jobs = policies[2], family.Plan{Interval: p.service}, 9
 		}
 		var ahead, cycle, failed float64
 		for range runs {

@@ -12,11 +12,13 @@ import (
 )
 
 // routine is the planned work of a cycle. With intervals, a service ends each but the
-// last, and an overhaul that. Without, there is a service every so often, which is
-// not counted as work, and an overhaul at an age.
+// last, and an overhaul that. Without, there is a service every so often and an
+// overhaul at an age.
 type routine struct {
 	intervals       []float64
 	every, overhaul float64
+	// servicing reports that the services are the policy's own, and so are counted.
+	servicing bool
 }
 
 // mostServices bounds the services that one forecast looks ahead to.
@@ -51,13 +53,17 @@ func (s *study) present(unit int) *recurrence.Stretch {
 // only once the watch alone has outlasted the interval.
 func (s *study) due(r routine, unit int) float64 {
 	now := s.present(unit)
-	next, done := r.overhaul, len(now.Services)
-	if r.intervals != nil {
-		if next = r.intervals[min(done, len(r.intervals)-1)]; done > 0 {
-			next += now.Services[done-1]
-		}
+	next, done, last := r.overhaul, len(now.Services), 0.0
+	if done > 0 {
+		last = now.Services[done-1]
 	}
-	if !now.Aged && next > now.End {
+	known := now.Aged
+	if r.intervals != nil {
+		next = last + r.intervals[min(done, len(r.intervals)-1)]
+	} else if r.servicing && last+r.every < next {
+		next, known = last+r.every, known || done > 0
+	}
+	if !known && next > now.End {
 		return math.NaN()
 	}
 	return next - now.End
@@ -100,7 +106,7 @@ func (s *study) legOf(m repair.Model, r routine, from *recurrence.Stretch, horiz
 		if sum.Mean, sum.Variance = sum.hazard, sum.hazard; count != nil {
 			sum.Mean, sum.Variance = count(t)
 		}
-		if r.intervals != nil {
+		if r.servicing {
 			sum.services = float64(sort.Search(len(services), func(k int) bool { return services[k] > age+t }))
 		}
 		return sum

@@ -36,7 +36,8 @@ func oddCohort(t *rapid.T) *ingest.Cohort {
 }
 
 func TestOddLogsAreAnswered(t *testing.T) {
-	rules := []string{"model: growth", "model: repairable", "policy: sequential_age, fixed: {service_effect: 0.5}",
+	rules := []string{"model: growth", "policy: periodic_service, fixed: {service_effect: 0.5}",
+		"model: repairable", "policy: sequential_age, fixed: {service_effect: 0.5}",
 		"policy: sequential_hazard, service_factors: [1.2, 1.5]", "policy: shock, fixed: {service_effect: 0.5}"}
 	for _, p := range []string{"log_linear", "power_law", "kijima_1", "kijima_2"} {
 		rules = append(rules, "model: repairable, process: "+p)

@@ -2,21 +2,20 @@ package repairfamily
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
-const defaultMaxServices = 12
-
 func (s *study) Policies(best family.Point) []family.Policy {
 	policies := []family.Policy{s.overhaulPolicy(best)}
+	if named := s.cohort.Rule.Policy; named == periodicService || servicing(named) && numeric.Finite(s.serviceEvery) {
+		// A plan of services is set against today's, with what those cost.
+		policies = slices.Insert(policies, 0, s.periodicPolicy(best, policies[0]))
+	}
 	if name := s.sequencePolicyName(best); name != "" {
 		policies = append(policies, s.sequencePolicy(name, best))
 	}
@@ -43,8 +42,13 @@ func (s *study) overhaulPolicy(best family.Point) family.Policy {
 	c, idle := s.cohort, s.idleRate(best)
 	routineOf := func(plan family.Plan) routine { return routine{every: s.serviceEvery, overhaul: plan.Interval} }
 	gap := 1 / max(s.sample.MeanRate(), 0.1/s.sample.Exposure)
+	note := ""
+	if numeric.Finite(s.serviceEvery) {
+		note = "Services go on as they do today, and their cost is left out."
+	}
 	return family.Policy{
 		Name:    overhaul,
+		Note:    note,
 		Task:    family.Overhaul,
 		Search:  family.Span{Low: min(gap, s.sample.Oldest) / 10, High: 5 * max(s.sample.Oldest, gap)},
 		Current: &family.Plan{Interval: family.ReplacementAge(c.Cohort, false)},
@@ -104,89 +108,4 @@ func (s *study) rates(failures, services, overhauls float64) family.Rates {
 		Preventive: services + overhauls,
 		Downtime:   downtime,
 	}
-}
-
-// sequencePolicyName returns the policy of services that suits a point, if any.
-func (s *study) sequencePolicyName(p family.Point) string {
-	m, ok := s.model(p).(repair.Minimal)
-	named := s.cohort.Rule.Policy
-	switch {
-	case !ok || len(m.Services) == 0:
-		return ""
-	case processOf(named) != "":
-		return named
-	case s.cohort.Costs.Service == 0:
-		return ""
-	case s.fitted.Candidates[p.Candidate].Variant == string(repairfit.Shock):
-		return shock
-	case m.Services[0].Factor > 0:
-		return sequentialHazard
-	}
-	return sequentialAge
-}
-
-func (s *study) maxServices() int {
-	if n := s.cohort.Rule.MaxServices; n > 0 {
-		return n
-	}
-	if n := len(s.knownServices()); n > 0 {
-		return n
-	}
-	return defaultMaxServices
-}
-
-// sequence returns the best cycle under a model, as multiples of its first interval.
-func (s *study) sequence(m repair.Minimal) (shape []float64, first float64) {
-	shape = m.BestSchedule(s.maxServices(), s.costs()).Intervals
-	if first = shape[0]; !(first > 0) || !numeric.Finite(first) {
-		return []float64{1}, s.sample.Oldest
-	}
-	floats.Scale(1/first, shape)
-	return shape, first
-}
-
-// sequencePolicy is a cycle of services that ends in an overhaul. The number and
-// proportions of its intervals are the best at the selected fit; a plan scales them.
-func (s *study) sequencePolicy(name string, best family.Point) family.Policy {
-	shape, first := s.sequence(s.model(best).(repair.Minimal))
-	services, idle := len(shape)-1, s.idleRate(best)
-	routineOf := func(plan family.Plan) routine {
-		if plan.Idle() {
-			return routine{every: plan.Interval, overhaul: plan.Interval}
-		}
-		return routine{intervals: floats.ScaleTo(make([]float64, len(shape)), plan.Interval, shape)}
-	}
-	policy := family.Policy{
-		Name:   name,
-		Task:   family.Service,
-		Search: family.Span{Low: first / 20, High: first * 20},
-		Seen:   family.Span{High: s.sample.Oldest},
-		Note:   "That is the first interval of a cycle of " + plain.Count(float64(services), "service") + " and an overhaul, which the schedules view lists.",
-		Rates: func(p family.Point) func(family.Plan) family.Rates {
-			m := s.model(p)
-			untouched := s.wearOf(m, math.Inf(1))
-			return func(plan family.Plan) family.Rates {
-				if plan.Idle() {
-					return s.rates(idle(untouched), 0, 0)
-				}
-				ages, cycle := routineOf(plan).ahead(nil, 0, math.Inf(1))
-				failures := untouched.mean(cycle)
-				if minimal, ok := m.(repair.Minimal); ok && len(minimal.Services) > 0 && services > 0 {
-					failures = m.Path(nil, ages).Mean(cycle)
-				}
-				r := s.rates(failures/cycle, float64(services)/cycle, 1/cycle)
-				r.Reliability = math.Exp(-untouched.mean(plan.Interval))
-				return r
-			}
-		},
-		Forecast: s.forecaster(routineOf),
-		Due:      func(plan family.Plan, unit int) float64 { return s.due(routineOf(plan), unit) },
-	}
-	switch services {
-	case 0:
-		policy.Task, policy.Note = family.Overhaul, "No service between overhauls pays for itself."
-	case s.maxServices():
-		policy.Note += " The number of services is at its limit; more might cost less."
-	}
-	return policy
 }

@@ -93,8 +93,8 @@ func (d *decision) pickPolicy() error {
 
 func (d *decision) priceToday() {
 	d.todayPolicy = d.policy
-	if d.policy.Current == nil {
-		d.todayPolicy = &d.policies[0]
+	if i := slices.IndexFunc(d.policies, func(p family.Policy) bool { return p.Current != nil }); i >= 0 && d.policy.Current == nil {
+		d.todayPolicy = &d.policies[i]
 	}
 	plan := family.Never()
 	if d.todayPolicy.Current != nil {
@@ -107,6 +107,9 @@ func (d *decision) priceToday() {
 		}
 	} else if plan.Interval = d.tidy(plan.Interval); plan.Idle() {
 		d.todayPolicy = d.policy
+	}
+	if d.policy.Task == family.ReplaceAtAge && !plan.Idle() && d.policy.Seen.High > 0 {
+		d.prices.distrustBeyond(max(d.policy.Seen.High, plan.Interval), d.cohort.Costs.Failure)
 	}
 	if d.todayPolicy != d.policy {
 		d.today = newPrices(d.todayPolicy, d.prices.objective, d.draws).of(plan)
@@ -186,7 +189,7 @@ func (d *decision) listPlans(last *price) []*price {
 			}
 		}
 	}
-	if d.todayPolicy == d.policy {
+	if d.todayPolicy == d.policy || d.cohort.Rule.Policy == "" {
 		plans = append(plans, d.today)
 	}
 	if last != nil && last != d.today {
@@ -226,6 +229,11 @@ func (d *decision) pickPlan(last *price) *price {
 		return cheapest(round)
 	}
 	return best
+}
+
+// chosenPolicy is the policy that the chosen plan is a plan of.
+func (d *decision) chosenPolicy() *family.Policy {
+	return either(d.chosen == d.today, d.todayPolicy, d.policy)
 }
 
 // curve returns the curve at the chosen control limit.

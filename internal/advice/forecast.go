@@ -57,7 +57,7 @@ func (f *forecaster) forecast(s family.Scenario) ([]store.Forecast, [][]family.O
 	for h := range horizons {
 		var total family.Outlook
 		for i, u := range f.fitted.Units {
-			outlooks[i][h] = f.corrected(outlooks[i][h], u.History)
+			outlooks[i][h] = f.advised.Correct(outlooks[i][h], i)
 			addOutlook(&total, u.Count, outlooks[i][h])
 		}
 		rows[h] = f.row(s, horizons[h], total, newErrors(centre[h], draws, h))
@@ -86,22 +86,6 @@ func addOutlook(total *family.Outlook, n float64, o family.Outlook) {
 	total.Preventive += n * o.Preventive
 	total.Inspections += n * o.Inspections
 	total.Cost += n * o.Cost
-}
-
-// corrected scales an outlook by what the residuals say of the asset and cohort.
-func (f *forecaster) corrected(o family.Outlook, history int) family.Outlook {
-	factor, variance := f.residuals.factor(history)
-	if level := f.residuals.level; factor*level != 1 {
-		o.Variance = o.Variance*factor*level + variance*level*level*o.Failures*o.Failures
-		o.Cost += f.cohort.Costs.Failure * o.Failures * (factor*level - 1)
-		o.Failures *= factor * level
-		hazard := -math.Log1p(-min(o.FailureProbability, 1)) * factor * level
-		if spread := variance / (factor * factor); spread > 0 {
-			hazard = math.Log1p(spread*hazard) / spread
-		}
-		o.FailureProbability = -math.Expm1(-hazard)
-	}
-	return o
 }
 
 // forecastErrors is how a forecast varies over the draws, beside its value at the centre.

@@ -99,6 +99,22 @@ func (t *prices) record(plan family.Plan, under func(func(family.Plan) family.Ra
 	return p
 }
 
+// distrustBeyond prices no interval past an age on fewer failures than that age
+// brings. A fitted tail that falls away where nothing was ever seen would otherwise
+// make it look safe to stop planned work.
+func (t *prices) distrustBeyond(age, failureCost float64) {
+	for d, rates := range t.rates {
+		floor := rates(family.Plan{Interval: age}).Failures
+		t.rates[d] = func(plan family.Plan) family.Rates {
+			r := rates(plan)
+			if plan.Interval > age && r.Failures < floor {
+				r.Cost, r.Failures = r.Cost+failureCost*(floor-r.Failures), floor
+			}
+			return r
+		}
+	}
+}
+
 // idleBetween reprices doing nothing by what it costs between two ages. Plant
 // that ages without limit has no long-run cost, but it has one over the next years.
 func (t *prices) idleBetween(from, to float64, costs family.Costs, durations family.Durations) {

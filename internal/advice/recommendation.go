@@ -47,7 +47,7 @@ func (d *decision) describeFit(row *store.Recommendation) {
 }
 
 func (d *decision) describePlan(row *store.Recommendation) {
-	if d.chosen.Idle() && d.policy.Task != family.Release {
+	if row.Policy = d.chosenPolicy().Name; d.chosen.Idle() && d.policy.Task != family.Release {
 		row.Policy = runToFailure
 	}
 	row.RecommendedInterval, row.ControlLimit = positive(d.chosen.Interval), int64(d.chosen.Limit)

@@ -119,6 +119,22 @@ func (r *residuals) factor(history int) (mean, variance float64) {
 	return mean, mean * r.frailty / (1 + r.frailty*t.expected)
 }
 
+// correct scales an outlook by what the residuals say of the asset and cohort.
+func (r *residuals) correct(o family.Outlook, history int, failureCost float64) family.Outlook {
+	factor, variance := r.factor(history)
+	if level := r.level; factor*level != 1 {
+		o.Variance = o.Variance*factor*level + variance*level*level*o.Failures*o.Failures
+		o.Cost += failureCost * o.Failures * (factor*level - 1)
+		o.Failures *= factor * level
+		hazard := -math.Log1p(-min(o.FailureProbability, 1)) * factor * level
+		if spread := variance / (factor * factor); spread > 0 {
+			hazard = math.Log1p(spread*hazard) / spread
+		}
+		o.FailureProbability = -math.Expm1(-hazard)
+	}
+	return o
+}
+
 // drift follows the ratio of failures seen to failures expected by exponential
 // smoothing, if it varies from spell to spell by more than chance. The memory is
 // whichever would have forecast each spell best from those before it.

@@ -17,7 +17,11 @@ func (v *verdict) rows() *store.Results {
 	r := residuals{level: 1}
 	if v.belief != nil {
 		mle.Profile(&v.candidates[v.belief.selected].Fit)
-		details, r = v.study.Explain(v.advised), v.residuals(v.belief.centre)
+		r = v.residuals(v.belief.centre)
+		v.advised.Correct = func(o family.Outlook, unit int) family.Outlook {
+			return r.correct(o, v.fitted.Units[unit].History, v.cohort.Costs.Failure)
+		}
+		details = v.study.Explain(v.advised)
 	}
 	out.Measures, out.FitChecks, out.Schedules, out.GradeForecasts = details.Measures, details.Checks, details.Schedule, details.Grades
 	out.Fits, out.Parameters = v.weighedFitRows(details.PValue), v.parameterRows()
@@ -175,7 +179,7 @@ func (d *decision) policyRows() (rows []store.Policy) {
 		if p != d.policy {
 			best = optima(p, d.objective(p), d.belief.best)[0]
 		}
-		add(p.Name, p.Note, p == d.policy && (!d.chosen.Idle() || p.Task == family.Release), best)
+		add(p.Name, p.Note, p == d.chosenPolicy() && (!d.chosen.Idle() || p.Task == family.Release), best)
 	}
 	if d.policy.Task == family.Release {
 		return rows

@@ -91,9 +91,9 @@ func (d *decision) action() string {
 		return keep
 	case next.Idle():
 		return stop
-	case now.Idle() || d.todayPolicy != d.policy:
+	case now.Idle():
 		return start
-	case next.Limit == now.Limit && alike(next.Interval, now.Interval) && len(d.limits) == 0:
+	case next.Limit == now.Limit && alike(next.Interval, now.Interval) && len(d.limits) == 0 && d.todayPolicy == d.policy:
 		return keep
 	case next.Limit != now.Limit && alike(next.Interval, now.Interval):
 		return either(next.Limit < now.Limit, shorten, lengthen)
@@ -120,7 +120,7 @@ func (d *decision) sureness() float64 {
 	})
 }
 
-// extrapolation is +1 if the plan goes far beyond the intervals that the log has
+// extrapolation is +1 if the advice rests on what lies far beyond the intervals that the log has
 // seen, −1 if it falls far short of them, and otherwise 0.
 func (d *decision) extrapolation() int {
 	switch seen, t := d.policy.Seen, d.chosen.Interval; {
@@ -128,6 +128,8 @@ func (d *decision) extrapolation() int {
 		return 0
 	case t > 1.5*seen.High:
 		return +1
+	case d.today.Idle() && seen.Low == 0 && d.today.mean.Failures > 2*d.prices.of(family.Plan{Interval: seen.High, Limit: d.chosen.Limit}).mean.Failures:
+		return +1 // the failures that it would spare come at ages not yet seen
 	case t < seen.Low/3:
 		return -1
 	}

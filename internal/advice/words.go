@@ -52,7 +52,8 @@ func (v *verdict) reason(row *store.Recommendation, pValue store.Number) string 
 		}
 	}
 	add(d.policy.Doubt != "", plain.Sentence(d.policy.Doubt))
-	add(d.policy.Note != "" && (!d.chosen.Idle() || d.policy.Task == family.Release), plain.Sentence(d.policy.Note))
+	note := d.chosenPolicy().Note
+	add(note != "" && (!d.chosen.Idle() || d.policy.Task == family.Release), plain.Sentence(note))
 	add(row.BindingLimit != "", "This is held to "+row.BindingLimit+".")
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
@@ -62,7 +63,7 @@ func (v *verdict) reason(row *store.Recommendation, pValue store.Number) string 
 }
 
 func (d *decision) instruction(action string) string {
-	name, p := d.cohort.Name, phrase(d.policy.Task)
+	name, p := d.cohort.Name, phrase(d.chosenPolicy().Task)
 	plan := p.when + " " + d.span(d.chosen.Interval)
 	if d.chosen.Limit > 0 {
 		plan += ", replacing at " + d.grade(d.chosen.Limit) + " or worse"
@@ -88,7 +89,7 @@ func (d *decision) instruction(action string) string {
 	case d.today.Idle():
 		return text + " instead of running it to failure"
 	case d.todayPolicy != d.policy:
-		return fmt.Sprintf("%s instead of %s %s", text, phrase(d.todayPolicy.Task).when, d.span(d.today.Interval))
+		return fmt.Sprintf("%s instead of today's %s (%s)", text, strings.ReplaceAll(d.todayPolicy.Name, "_", " "), d.span(d.today.Interval))
 	}
 	text += " instead of " + strings.TrimSuffix(p.when, " an age of") + " " + plain.Figure(d.today.Interval)
 	if d.today.Limit != d.chosen.Limit && d.today.Limit > 0 {
@@ -162,9 +163,9 @@ func (c *Case) costRatio() string {
 	if costs.Preventive == 0 || costs.Failure == 0 {
 		return "a test " + plain.Figure(costs.Inspection) + ", a failure " + plain.Figure(costs.Failure) + ", downtime " + plain.Figure(costs.Downtime) + " a " + c.cohort.TimeUnit
 	}
-	text := "a failure costs " + plain.Figure(costs.Failure/costs.Preventive) + " times as much as planned work"
+	text := "a failure costs " + plain.Figure(plain.Significant(costs.Failure/costs.Preventive, 2)) + " times as much as planned work"
 	if costs.Inspection > 0 {
-		text += ", and an inspection " + plain.Figure(costs.Inspection/costs.Preventive) + " times"
+		text += ", and an inspection " + plain.Figure(plain.Significant(costs.Inspection/costs.Preventive, 2)) + " times"
 	}
 	return text
 }

@@ -184,6 +184,9 @@ type Advised struct {
 	Draws []Point
 	// Their Policy is nil if the study offers none.
 	Current, Recommended Scenario
+	// Correct scales a unit's outlook by how its own failures, and the cohort's
+	// recent ones, depart from the model.
+	Correct func(o Outlook, unit int) Outlook
 }
 
 // Scenario is a policy at one plan.

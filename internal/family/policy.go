@@ -79,8 +79,8 @@ type Policy struct {
 	// positive, keeps intervals to its whole multiples.
 	Search Span
 	Step   float64
-	// Current is today's practice as the log shows it. The default policy must set
-	// it; another leaves it nil unless today's practice is one of its plans.
+	// Current is today's practice as the log shows it, or nil if that is no plan of
+	// this policy. At least one of a study's policies sets it.
 	Current *Plan
 	// Seen is the range of intervals that the log gives evidence on: the spacings
 	// of its inspections, or 0 to its greatest age.

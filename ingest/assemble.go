@@ -69,6 +69,7 @@ func (r *reader) assemble(ctx context.Context, plans []*cohortPlan, rows *groupe
 	for i, plan := range plans {
 		group.Go(func() (err error) {
 			b := &builder{reader: r, rows: rows, zone: r.clock.zone, account: newLedger(len(r.sources), r.origins)}
+			b.ordersFinds = r.followUps[plan.class]
 			if err = ctx.Err(); err == nil {
 				cohorts[i], err = b.build(plan)
 			}
@@ -93,6 +94,10 @@ type builder struct {
 	rows    *groupedRows
 	zone    zone
 	account *ledger
+
+	// ordersFinds reports that the class has follow-up orders, so that an
+	// inspection with none found nothing.
+	ordersFinds bool
 
 	cohort         Cohort
 	records        []record

@@ -68,6 +68,7 @@ type eventReader struct {
 	grade                 *wordColumn
 	time, restored        *timeColumn
 	cost, downtime, meter *numberColumn
+	pending               []row // the rows of a batch
 }
 
 func openEvents(sh *sheet) (func(), error) {
@@ -102,29 +103,34 @@ func (e *eventReader) read() {
 	if f := e.fields[colWorkOrder]; f != nil {
 		orders = e.column(f)
 	}
+	units, rows, stored := e.keys.unitIDs(), e.pending[:0], 0
 	for i, out := range e.out {
 		if out {
 			continue
 		}
-		r := row{Event: Event{Time: times[i], Kind: Kind(kinds[i]), Found: Unrecorded}, at: e.place(i), cost: costs[i]}
+		r := row{Event: Event{Time: times[i], Kind: Kind(kinds[i]), Found: Unrecorded}, unit: units[i], at: e.place(i), cost: costs[i]}
 		switch {
 		case grades[i] == gradeFailed && r.Kind == Inspection:
 			r.Kind = Failure
 		case r.Kind == Inspection:
 			r.Found, r.Grade = max(found[i], Unrecorded), uint8(grades[i])
-		case r.Kind == kindFollowUp:
-			e.followUps = true
 		}
 		if r.Kind == Failure {
 			r.Mode = uint16(modes[i])
 		}
-		key := e.keys.at(i)
-		if !math.IsNaN(meters[i]) && e.clock.dated {
-			e.fleet.readings[key.asset] = append(e.fleet.readings[key.asset], reading{r.Time, meters[i], r.at})
+		if asset := e.keys.asset.codes[i]; !math.IsNaN(meters[i]) && e.clock.dated {
+			e.fleet.readings[asset] = append(e.fleet.readings[asset], reading{r.Time, meters[i], r.at})
 		}
-		r.unit = e.fleet.unitID(key, r.at)
-		e.add(r, extra{span: downtimes[i], order: orderHash(orders, i)})
+		rows = append(rows, r)
+		if orders != nil || !math.IsNaN(downtimes[i]) {
+			e.rows.addAll(rows[stored : len(rows)-1])
+			e.rows.add(r, extra{span: downtimes[i], order: orderHash(orders, i)})
+			stored = len(rows)
+		}
 	}
+	e.rows.addAll(rows[stored:])
+	e.count(rows)
+	e.pending = rows
 }
 
 // ignoreLate leaves out a row after as_of. Without dates, such a row is what

@@ -3,6 +3,7 @@ package ingest
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // cohortID is a cohort by the numbers of its names.
@@ -25,8 +26,16 @@ type unit struct {
 	newAt       float64 // or NaN
 	// at is the place of its first row.
 	at place
-	// outcome reports a failure, find or grade; installed, an install.
-	outcome, installed bool
+	// kinds has a bit for each kind of its rows, and seen is not 0 if any has a
+	// find or a grade.
+	kinds, seen uint32
+}
+
+func (u *unit) has(k Kind) bool { return u.kinds&(1<<k) != 0 }
+
+// hasOutcome reports whether a model could learn anything from the unit's rows.
+func (u *unit) hasOutcome() bool {
+	return u.seen != 0 || u.has(Failure) || u.has(kindFollowUp) || u.has(kindPeriod)
 }
 
 // asset is what is known of an asset, over all its components.
@@ -42,7 +51,7 @@ type fleet struct {
 
 	assets   []asset
 	units    []unit
-	unitIDs  map[unitKey]int32
+	byKey    map[unitKey]int32
 	register []registerEntry
 	// registered gives the place of each asset or component in register.
 	registered map[registerKey]int32
@@ -54,9 +63,27 @@ type fleet struct {
 func newFleet() fleet {
 	return fleet{
 		assetNames: newNames(false), classes: newNames(true), components: newNames(true), modes: newNames(true),
-		unitIDs: map[unitKey]int32{}, registered: map[registerKey]int32{},
+		byKey: map[unitKey]int32{}, registered: map[registerKey]int32{},
 		outlasts: map[int32]bool{}, readings: map[int32][]reading{},
 	}
+}
+
+// unitIDs returns the unit of each row of the batch that is still in.
+func (k *keyColumns) unitIDs() []int32 {
+	sh := k.asset.sheet
+	k.units = slices.Grow(k.units[:0], len(sh.out))[:len(sh.out)]
+	assets := sh.fleet.assets
+	for i, id := range k.asset.codes {
+		if k.units[i] = -1; uint(id) < uint(len(assets)) && assets[id].recent == (cohortID{k.class.codes[i], k.component.codes[i]}) {
+			k.units[i] = assets[id].recentUnit
+		}
+	}
+	for i, unit := range k.units {
+		if unit < 0 && !sh.out[i] {
+			k.units[i] = sh.fleet.unitID(k.at(i), sh.place(i))
+		}
+	}
+	return k.units
 }
 
 // unitID returns the number of a unit, adding it if it is new.
@@ -68,10 +95,10 @@ func (f *fleet) unitID(key unitKey, at place) int32 {
 	if a.recent == key.cohortID && a.recentUnit >= 0 {
 		return a.recentUnit
 	}
-	id, ok := f.unitIDs[key]
+	id, ok := f.byKey[key]
 	if !ok {
 		id = int32(len(f.units))
-		f.unitIDs[key] = id
+		f.byKey[key] = id
 		f.units = append(f.units, unit{unitKey: key, at: at, first: math.Inf(1), last: math.Inf(-1), newAt: math.NaN()})
 	}
 	a.recent, a.recentUnit = key.cohortID, id
@@ -80,28 +107,34 @@ func (f *fleet) unitID(key unitKey, at place) int32 {
 
 // add files a row under its unit.
 func (s *source) add(r row, e extra) {
-	u := &s.fleet.units[r.unit]
-	u.rows++
-	if r.Time < u.first {
-		u.first = r.Time
-	}
-	if r.Time > u.last {
-		u.last = r.Time
-	}
-	if r.Time > s.latest {
-		s.latest, s.latestAt = r.Time, r.at
-	}
-	if !math.IsNaN(s.newAt) {
-		u.newAt = s.newAt
-	}
-	u.installed = u.installed || r.Kind == Install
-	u.outcome = u.outcome || r.Kind == Failure || r.Found > 0 || r.Grade > 0 || r.Kind == kindFollowUp
+	s.count([]row{r})
 	s.rows.add(r, e)
+}
+
+// count adds rows to what is known of their units. The loop is kept short so
+// that the processor can wait on the memory of many units at once.
+func (s *source) count(rows []row) {
+	units := s.fleet.units
+	for i := range rows {
+		r := &rows[i]
+		u := &units[r.unit]
+		u.rows++
+		u.first, u.last = min(u.first, r.Time), max(u.last, r.Time)
+		u.kinds |= 1 << r.Kind
+		u.seen |= uint32(max(r.Found, 0)) | uint32(r.Grade)
+		if r.Time > s.latest {
+			s.latest, s.latestAt = r.Time, r.at
+		}
+	}
+	for i := 0; i < len(rows) && !math.IsNaN(s.newAt); i++ {
+		units[rows[i].unit].newAt = s.newAt
+	}
 }
 
 // keyColumns decodes the columns that say which unit a row is about.
 type keyColumns struct {
 	asset, class, component *wordColumn
+	units                   []int32
 }
 
 // keys returns the decoder of a sheet's units. An asset column that is absent

@@ -104,10 +104,10 @@ func TestRegisters(t *testing.T) {
 		want:   lines("fan 13 1..3: install@1 retire@3", "pump 007 0..10: install@0 failure@10", "pump 12 4..10: failure@4"),
 		issues: "unregistered_asset@2 duplicate_asset@7", ignored: 2,
 	}, {
-		name: "an asset with no row at all is watched with the rest", config: withRegister,
+		name: "an asset with no row at all still has a history", config: withRegister,
 		others: files{"assets.csv": "asset|a|b"},
 		log:    "asset,time,event|a,2021-01-01,failure|a,2021-01-05,failure",
-		want:   lines("all a 0..4: failure@0 failure@4", "all b 0..4:"),
+		want:   lines("all a 0..4: failure@0 failure@4", "all b 4..4:"),
 	}, {
 		name: "a row that gives its own class needs no register", config: withRegister,
 		others: files{"assets.csv": "asset,class,installed|a,pump,2021"},

@@ -52,7 +52,7 @@ func (r *reader) prepareMeters() error {
 	}
 	installs := map[int32]float64{} // of assets whose first row is their install
 	for _, u := range r.fleet.units {
-		if first, ok := installs[u.asset]; u.installed && (!ok || u.first < first) {
+		if first, ok := installs[u.asset]; u.has(Install) && (!ok || u.first < first) {
 			installs[u.asset] = u.first
 		}
 	}

@@ -57,6 +57,7 @@ type source struct {
 	grades  gradeScale
 	rules   [roles]wordRules
 
+	filtered int64          // rows left out by where, where_not, or as totals and headers
 	unmapped map[string]int // event words, with their frequency
 	periods  []periodRow
 	looks    []look
@@ -162,6 +163,8 @@ func (s *source) checkColumns() (err error) {
 			return fmt.Errorf("the shape %s has no column %s; set the right shape", s.shape.name, r)
 		case columns[r] != nil && set[r] != "":
 			return fmt.Errorf("%s is under both columns and set", r)
+		case len(columns[r]) > r.mostParts():
+			return fmt.Errorf("columns: %s takes at most %d of the source's columns", r, r.mostParts())
 		case mapped && !r.holdsWords():
 			return fmt.Errorf("values and patterns do not apply to %s", r)
 		}

@@ -65,10 +65,14 @@ func (r *reader) plan() ([]*cohortPlan, []int32, error) {
 		p.cohort(id)
 	}
 	if len(p.cohorts) > maxCohorts || p.tracks > maxHistories {
-		return nil, nil, optionsErrorf("the log has more than %d cohorts or %d histories, which is the limit; "+
-			"if class or component is free text, group it with patterns", maxCohorts, maxHistories)
+		return nil, nil, tooManyCohorts()
 	}
 	return p.sorted(), merged, nil
+}
+
+func tooManyCohorts() error {
+	return optionsErrorf("the log has more than %d cohorts or %d histories, which is the limit; "+
+		"if class or component is free text, group it with patterns", maxCohorts, maxHistories)
 }
 
 // body is the units of one asset in one class, in order of component.
@@ -130,7 +134,7 @@ func runs[T any](items []T, same func(a, b T) bool) func(func([]T) bool) {
 func (u *unit) absorb(other *unit) {
 	u.rows += other.rows
 	u.first, u.last, u.newAt = min(u.first, other.first), max(u.last, other.last), or(u.newAt, other.newAt)
-	u.outcome, u.installed = u.outcome || other.outcome, u.installed || other.installed
+	u.kinds, u.seen = u.kinds|other.kinds, u.seen|other.seen
 }
 
 // entry returns what the register says of a component, or else of its asset.
@@ -190,12 +194,16 @@ func (p *planner) findParts(bodies []body) {
 	listed := map[cohortID]bool{}
 	for _, b := range bodies {
 		for _, id := range b.units {
-			switch u := &p.fleet.units[id]; {
+			u := &p.fleet.units[id]
+			if u.has(kindFollowUp) {
+				p.followUps[u.class] = true
+			}
+			switch {
 			case b.verdict != keep:
 			case u.component != 0:
 				_, registered := p.fleet.registered[registerKey{u.asset, u.component}]
-				listed[u.cohortID] = listed[u.cohortID] || u.installed || registered
-			case u.outcome && !p.wholeMatters[u.class]:
+				listed[u.cohortID] = listed[u.cohortID] || u.has(Install) || registered
+			case u.hasOutcome():
 				p.wholeMatters[u.class] = true
 			}
 		}

@@ -52,11 +52,11 @@ type reader struct {
 	covariates []covariate
 	gradeNames []string
 	meters     map[int32]*meter // by asset
-	// earliest is the first time outside the registers, and latest the last.
-	earliest, latest float64
-	latestAt         place
-	// followUps reports that the log has follow-up orders.
-	followUps bool
+	// latest is the last time of any row so far.
+	latest   float64
+	latestAt place
+	// followUps holds the classes that have follow-up orders.
+	followUps map[int32]bool
 }
 
 func newReader(options Options) (r *reader, err error) {
@@ -65,7 +65,7 @@ func newReader(options Options) (r *reader, err error) {
 	}
 	r = &reader{
 		options: options, ledger: newLedger(len(options.Sources), nil), fleet: newFleet(),
-		lives: map[cohortID]*lifeTable{}, earliest: math.Inf(1), latest: math.Inf(-1),
+		lives: map[cohortID]*lifeTable{}, followUps: map[int32]bool{}, latest: math.Inf(-1),
 	}
 	if r.clock, err = newClock(options); err != nil {
 		return nil, err
@@ -101,11 +101,6 @@ func (r *reader) readAll(ctx context.Context) error {
 			}
 			if err := s.read(ctx); err != nil {
 				return err
-			}
-		}
-		for _, u := range r.fleet.units {
-			if !registers {
-				r.earliest = min(r.earliest, u.first)
 			}
 		}
 		if r.clock.dated && math.IsInf(r.clock.asOf, 1) && !math.IsInf(r.latest, -1) {
@@ -148,6 +143,9 @@ func (s *source) read(ctx context.Context) (err error) {
 	}
 	if s.tallies[s.index].Read == 0 && !s.options.AllowEmpty {
 		return fmt.Errorf("%s: the source is empty", s.name)
+	}
+	if s.tallies[s.index].Read == s.filtered && !s.options.AllowEmpty {
+		return fmt.Errorf("%s: where and where_not leave none of its %d rows", s.name, s.filtered)
 	}
 	if s.shape.finish != nil {
 		s.shape.finish(s)

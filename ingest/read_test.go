@@ -81,8 +81,12 @@ func TestRulesAndRefusals(t *testing.T) {
 		log: "asset,time,event,found,cost,text|a,2021-01-01,install,,,|a,2021-01-02,failure,,,won,t swing|,2021-01-03,failure,,,|" +
 			"a,2021-02-30,failure,,x,|a,2021-01-04,PM09,,,|a,2021-01-05,inspection,-1,,|a,2021-01-06,failure,,12x,|Total,,,,12,",
 		want:    lines("all a 0..0: install@0"),
-		issues:  "unmapped_word@0 malformed_row@3 missing_asset@4 bad_time@5 unknown_event@6 bad_count@7 bad_number@8",
+		issues:  "unmapped_word@0 skipped_rows@0 malformed_row@3 missing_asset@4 bad_time@5 unknown_event@6 bad_count@7 bad_number@8",
 		ignored: 1,
+	}, {
+		name: "an asset may be called Total", config: "sources: [{path: log.csv, new_at: 0, group_by: [class, site]}]",
+		log:  "asset,class,site,time,event,found,cost,grade|Total,pump,n,1,failure,,,",
+		want: lines("pump n Total 0..1: install@0 failure@1"),
 	}, {
 		name: "folders named key=value are columns", config: "sources: [{path: logs, new_at: 0}]",
 		others: files{
@@ -165,6 +169,25 @@ func TestEmptySources(t *testing.T) {
 		if log := mustRead(t, o); len(log.Cohorts) > 0 {
 			t.Errorf("%q: cohorts %v", text, log.Cohorts)
 		}
+	}
+}
+
+func TestAFilterThatKeepsNothingIsAnError(t *testing.T) {
+	o := setUp(t, "sources: [{path: assets.csv, shape: assets}, {path: log.csv, where: {status: DONEE}}]",
+		files{"assets.csv": "asset,installed|a,2021-01-01", "log.csv": "asset,time,event,status|a,2021-02-01,failure,DONE"})
+	if _, err := ingest.Read(t.Context(), o); err == nil || !strings.Contains(err.Error(), "leave none of its 1 rows") {
+		t.Errorf("error %v", err)
+	}
+}
+
+func TestFreeTextAsAClassIsRefused(t *testing.T) {
+	text := []byte("time,class")
+	for i := range 100_001 {
+		text = fmt.Appendf(text, "|1,c%d", i)
+	}
+	o := setUp(t, "sources: [{path: log.csv, shape: lifetimes}]", files{"log.csv": string(text)})
+	if _, err := ingest.Read(t.Context(), o); !errors.Is(err, ingest.ErrOptions) || !strings.Contains(err.Error(), "100000 cohorts") {
+		t.Errorf("error %v", err)
 	}
 }
 

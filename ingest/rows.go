@@ -49,14 +49,14 @@ func (c *chunk) extra(i int) extra {
 type rowStore struct {
 	chunks []chunk
 	size   int
-	// budget is the most rows to hold; 0 is no limit.
+	// budget is the most rows to hold.
 	budget int
 	disk   *rowFile
 	err    error
 }
 
 func (s *rowStore) add(r row, e extra) {
-	if s.size == s.budget && s.budget > 0 {
+	if s.size == s.budget {
 		s.spill()
 	}
 	if s.size%chunkRows == 0 {
@@ -73,6 +73,18 @@ func (s *rowStore) add(r row, e extra) {
 		c.extras = append(c.extras, e)
 	}
 	s.size++
+}
+
+// addAll adds rows that have no extras.
+func (s *rowStore) addAll(rows []row) {
+	for len(rows) > 0 {
+		s.add(rows[0], noExtra())
+		rows = rows[1:]
+		if c := &s.chunks[len(s.chunks)-1]; c.extras == nil {
+			n := min(len(rows), chunkRows-len(c.rows), s.budget-s.size)
+			c.rows, rows, s.size = append(c.rows, rows[:n]...), rows[n:], s.size+n
+		}
+	}
 }
 
 // spill moves the rows in memory to the end of the file.

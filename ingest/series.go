@@ -88,7 +88,7 @@ func finishCounts(s *source) {
 		reached := math.Inf(-1)
 		for i := range periods {
 			switch p := s.bound(periods, i); {
-			case p.end > s.clock.asOf:
+			case p.end > s.clock.asOf || p.start < s.clock.from:
 				s.tallies[s.index].Ignored++
 			case !(p.start < p.end) || p.start < reached:
 				s.refuse(remark{at: p.at, kind: "bad_period", value: s.clock.format(or(p.end, p.start)),

@@ -57,6 +57,17 @@ func (r role) holdsWords() bool {
 	return slices.Contains([]role{colAsset, colClass, colComponent, colEvent, colFound, colGrade, colMode, colFailed, colCensored}, r)
 }
 
+// mostParts returns how many of a source's columns may make up the column.
+func (r role) mostParts() int {
+	switch r {
+	case colAsset, colClass, colComponent, colEvent, colMode, colWorkOrder:
+		return 10
+	case colTime, colRestored, colInstalled, colRetired, colFirstSeen, colLastSeen, colFailedOn, colStart:
+		return 2
+	}
+	return 1
+}
+
 // shape says what the rows of a source are.
 type shape struct {
 	name               string

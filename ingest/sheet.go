@@ -60,16 +60,22 @@ func (s *source) readFile(ctx context.Context, spec tabular.Spec, name string) e
 	if err != nil {
 		return err
 	}
-	recoded := false
+	recoded, skipped := false, 0
 	err = t.Scan(ctx, sh.wanted, func(b *tabular.Batch) error {
-		recoded = recoded || b.Recoded
+		recoded, skipped = recoded || b.Recoded, skipped+b.Skipped
 		if sh.begin(b); sh.err == nil && b.Len() > 0 {
 			readBatch()
+		}
+		if max(len(s.fleet.classes.list), len(s.fleet.components.list))-1 > maxCohorts {
+			sh.fail(tooManyCohorts())
 		}
 		return errors.Join(sh.err, s.rows.err)
 	})
 	if recoded {
 		sh.noteFile("encoding", "", "text that is not UTF-8 was read as Windows-1252; set encoding if names look wrong")
+	}
+	if skipped > 0 {
+		sh.noteFile("skipped_rows", "", fmt.Sprintf("%d rows were taken for totals, comments or repeated headers, and ignored", skipped))
 	}
 	return err
 }
@@ -86,7 +92,7 @@ func (sh *sheet) bind() (err error) {
 			headers = sh.usualHeader(r)
 		}
 		if r == colClass {
-			headers = slices.Concat(headers, sh.GroupBy)
+			headers = sh.withGroups(headers)
 		}
 		if len(headers) == 0 && set[r] == "" {
 			if err := sh.checkAbsent(r); err != nil {
@@ -112,12 +118,23 @@ func (sh *sheet) bind() (err error) {
 func (sh *sheet) usualHeader(r role) List {
 	columns := sh.Columns.byRole()
 	for _, name := range append([]string{r.String()}, sh.shape.aliases[r]...) {
-		taken := slices.ContainsFunc(slices.Concat(columns[:]...), func(h string) bool { return cell.Fold(h) == cell.Fold(name) })
-		if sh.info.Find(name) != nil && (!taken || r.holdsWords() && r <= colEvent) {
+		taken := sameName(slices.Concat(columns[:]...), name)
+		if sh.info.Find(name) != nil && (!taken || slices.Contains(sh.shape.required, r)) {
 			return List{name}
 		}
 	}
 	return nil
+}
+
+// withGroups adds to the class's columns those of group_by that do not already
+// make the cohort.
+func (sh *sheet) withGroups(class List) List {
+	used := slices.Concat(class, sh.Columns.Component, List{colComponent.String()})
+	return slices.Concat(class, slices.DeleteFunc(slices.Clone(sh.GroupBy), func(name string) bool { return sameName(used, name) }))
+}
+
+func sameName(list List, name string) bool {
+	return slices.ContainsFunc(list, func(other string) bool { return cell.Fold(other) == cell.Fold(name) })
 }
 
 func (sh *sheet) checkAbsent(r role) error {
@@ -207,6 +224,7 @@ func (sh *sheet) begin(b *tabular.Batch) {
 	sh.batch, sh.out = b, append(sh.out[:0], make([]bool, b.Len())...)
 	tally := &sh.tallies[sh.index]
 	tally.Read += int64(b.Len() + len(b.Faults) + b.Skipped)
+	ignored := tally.Ignored
 	tally.Ignored += int64(b.Skipped)
 	for _, f := range b.Faults {
 		sh.refuse(remark{at: sh.base + place(f.Line), kind: "malformed_row", value: f.Text, message: f.Cause})
@@ -214,6 +232,7 @@ func (sh *sheet) begin(b *tabular.Batch) {
 	for _, filter := range sh.filters {
 		filter.decode()
 	}
+	sh.filtered += tally.Ignored - ignored
 }
 
 // column returns a field's cells in the batch, its parts joined.

@@ -152,7 +152,7 @@ func divide(plans []*cohortPlan, budget int) (groups [][]*cohortPlan) {
 }
 
 func (r *reader) load(ctx context.Context, p part, l *ledger) ([]Cohort, error) {
-	var store rowStore
+	store := rowStore{budget: math.MaxInt}
 	err := p.disk.each(func(row row, e extra) error {
 		store.add(row, e)
 		return nil

@@ -138,7 +138,7 @@ func (l *timeline) begin(records []record) {
 func (l *timeline) apply(r *record) {
 	switch r.Kind {
 	case Inspection:
-		if l.lastInspection, l.followUps = len(l.used), 0; l.reader.followUps {
+		if l.lastInspection, l.followUps = len(l.used), 0; l.ordersFinds {
 			r.Found = max(r.Found, 0)
 		}
 	case Install, Replacement:
@@ -159,11 +159,7 @@ func (l *timeline) apply(r *record) {
 			r.Kind, l.history.Retired, l.history.End = Retire, true, r.Time
 		}
 	}
-	if n := len(l.used); n < cap(l.used) && &l.used[:n+1][n] == r {
-		l.used = l.used[:n+1]
-	} else {
-		l.used = append(l.used, *r)
-	}
+	l.used = append(l.used, *r)
 }
 
 // swapped reports whether a unit in service was followed by a new one at time t.
@@ -243,18 +239,17 @@ func (l *timeline) bound() {
 	}
 	events := false
 	for i := range l.used {
-		switch r := &l.used[i]; {
-		case r.Kind != kindPeriod:
-			events = events || r.Kind != Install
-		case r.span >= c.from:
+		if r := &l.used[i]; r.Kind == kindPeriod {
 			h.Periods = append(h.Periods, Period{r.span, r.Time, int(r.Found)})
+		} else if r.Kind != Install {
+			events = true
 		}
 	}
 	if math.IsInf(h.Start, -1) {
-		if h.Start = l.first; h.Periods != nil {
+		// An asset with no row at all is watched for no time, as it would be
+		// unfair to count its quiet spell and not those before others' first rows.
+		if h.Start = min(l.first, c.asOf); h.Periods != nil {
 			h.Start = min(h.Start, h.Periods[0].Start)
-		} else if math.IsInf(l.first, 1) {
-			h.Start = l.reader.earliest // a registered asset with no row at all
 		}
 	}
 	switch {
@@ -266,7 +261,9 @@ func (l *timeline) bound() {
 	case c.dated || l.reader.fleet.outlasts[l.asset]:
 		h.End = c.asOf
 	default:
-		h.End = l.last
+		if h.End = l.last; math.IsInf(l.last, -1) {
+			h.End = h.Start
+		}
 	}
 }
 

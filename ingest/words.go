@@ -96,7 +96,7 @@ type wordColumn struct {
 	keepNone bool
 
 	known      *wordTable
-	byInteger  map[int64]int32
+	small      []int32 // the codes of small integers
 	dictionary *tabular.Words
 	translated []int32 // the codes of the dictionary's words
 }
@@ -105,7 +105,7 @@ type wordColumn struct {
 const maxRemembered = 256 << 20
 
 func (sh *sheet) newWordColumn(f *field, rules wordRules, code func(string) int32) *wordColumn {
-	return &wordColumn{field: f, sheet: sh, rules: rules, code: code, known: newWordTable(), byInteger: map[int64]int32{}}
+	return &wordColumn{field: f, sheet: sh, rules: rules, code: code, known: newWordTable()}
 }
 
 // words returns the decoder of a role. If the file lacks that column, every row
@@ -131,9 +131,7 @@ func (w *wordColumn) decode() []int32 {
 	case c.Type == tabular.Integer:
 		w.decodeIntegers(c)
 	default:
-		for i := range n {
-			w.codes[i] = w.lookUp(c.Bytes(i))
-		}
+		w.lookUpAll(w.codes, c.Bytes)
 	}
 	for i, code := range w.codes {
 		if code == codeIgnore {
@@ -145,34 +143,59 @@ func (w *wordColumn) decode() []int32 {
 
 func (w *wordColumn) translate(c *tabular.Column) {
 	if w.dictionary != c.Dictionary {
-		w.dictionary, w.translated = c.Dictionary, slices.Repeat([]int32{codeUnknown}, c.Dictionary.Len())
+		w.dictionary = c.Dictionary
+		w.translated = slices.Grow(w.translated[:0], c.Dictionary.Len())[:c.Dictionary.Len()]
+		w.lookUpAll(w.translated, func(i int) []byte { return cell.Trim(c.Dictionary.At(i)) })
 	}
 	for i, entry := range c.Codes {
-		if w.translated[entry] == codeUnknown {
-			w.translated[entry] = w.lookUp(c.Bytes(i))
-		}
 		w.codes[i] = w.translated[entry]
 	}
 }
 
 func (w *wordColumn) decodeIntegers(c *tabular.Column) {
+	if w.small == nil {
+		w.small = slices.Repeat([]int32{codeUnknown}, 1<<10)
+	}
+	null := int32(codeUnknown)
 	for i, x := range c.Ints {
-		code, ok := w.byInteger[x]
-		if c.Nulls[i] {
-			code = w.lookUp(nil)
-		} else if !ok {
-			code = w.resolve(strconv.FormatInt(x, 10))
-			w.byInteger[x] = code
+		code := &null
+		if !c.Nulls[i] && uint64(x) < uint64(len(w.small)) {
+			code = &w.small[x]
+		} else if !c.Nulls[i] {
+			var digits [20]byte
+			word := strconv.AppendInt(digits[:0], x, 10)
+			w.codes[i] = w.lookUp(word, w.known.hash(word))
+			continue
 		}
-		w.codes[i] = code
+		if *code == codeUnknown {
+			*code = w.resolve(string(c.Bytes(i)))
+		}
+		w.codes[i] = *code
 	}
 }
 
-func (w *wordColumn) lookUp(word []byte) int32 {
-	code, ok := w.known.get(word)
+// lookUpAll fills codes with those of the words.
+func (w *wordColumn) lookUpAll(codes []int32, word func(i int) []byte) {
+	var words [128][]byte
+	var hashes [len(words)]uint32
+	for start := 0; start < len(codes); start += len(words) {
+		n := min(len(words), len(codes)-start)
+		for i := range n {
+			words[i] = word(start + i)
+			hashes[i] = w.known.hash(words[i])
+		}
+		w.known.warm(hashes[:n])
+		for i := range n {
+			codes[start+i] = w.lookUp(words[i], hashes[i])
+		}
+	}
+}
+
+func (w *wordColumn) lookUp(word []byte, hash uint32) int32 {
+	code, ok := w.known.get(word, hash)
 	if !ok {
 		if code = w.resolve(string(word)); w.known.size() < maxRemembered {
-			w.known.put(word, code)
+			w.known.put(word, hash, code)
 		}
 	}
 	return code

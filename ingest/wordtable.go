@@ -13,6 +13,8 @@ type wordTable struct {
 	slots []wordSlot
 	used  int
 	long  []byte // words that do not fit in a slot
+	// warmed keeps the compiler from dropping the reads of warm.
+	warmed uint32
 }
 
 type wordSlot struct {
@@ -39,8 +41,20 @@ func (t *wordTable) word(s *wordSlot) []byte {
 	return t.long[binary.LittleEndian.Uint64(s.text[:]):][:n]
 }
 
-func (t *wordTable) get(word []byte) (int32, bool) {
-	hash, mask := uint32(maphash.Bytes(t.seed, word)), uint32(len(t.slots)-1)
+func (t *wordTable) hash(word []byte) uint32 { return uint32(maphash.Bytes(t.seed, word)) }
+
+// warm reads the slots of some hashes in a tight loop, so that the processor
+// fetches them from memory together and not one by one.
+func (t *wordTable) warm(hashes []uint32) {
+	mask, sum := uint32(len(t.slots)-1), uint32(0)
+	for _, hash := range hashes {
+		sum += t.slots[hash&mask].length
+	}
+	t.warmed = sum
+}
+
+func (t *wordTable) get(word []byte, hash uint32) (int32, bool) {
+	mask := uint32(len(t.slots) - 1)
 	for i := hash; ; i++ {
 		s := &t.slots[i&mask]
 		if s.length == 0 {
@@ -53,8 +67,8 @@ func (t *wordTable) get(word []byte) (int32, bool) {
 }
 
 // put adds a word that is not in the table.
-func (t *wordTable) put(word []byte, code int32) {
-	s := wordSlot{hash: uint32(maphash.Bytes(t.seed, word)), length: uint32(len(word) + 1), code: code}
+func (t *wordTable) put(word []byte, hash uint32, code int32) {
+	s := wordSlot{hash: hash, length: uint32(len(word) + 1), code: code}
 	if copy(s.text[:], word) < len(word) {
 		binary.LittleEndian.PutUint64(s.text[:], uint64(len(t.long)))
 		t.long = append(t.long, word...)

@@ -155,11 +155,20 @@ func (g *grid) aside(fields [][]byte) bool {
 	}
 	switch string([]byte{first[0] | 0x20, first[1] | 0x20}) {
 	case "to", "su", "gr", "ge", "# ":
-		return totalLabel.Match(first) || filled(fields)*2 <= g.width && totalPhrase.Match(first)
+		n := filled(fields)
+		labelled := totalLabel.Match(first) || n < g.width && totalPhrase.Match(first)
+		return labelled && (n <= 2 || !slices.ContainsFunc(fields[at+1:], isWord))
 	case "--", "==":
 		return ruledLine.Match(bytes.Join(bytes.Fields(bytes.Join(fields, nil)), nil))
 	}
 	return false
+}
+
+// isWord reports whether a field holds something that a row of totals would not.
+func isWord(field []byte) bool {
+	var s cell.NumberSurvey
+	s.Add(cell.Trim(field))
+	return s.Others > 0
 }
 
 func (g *grid) isHeader(fields [][]byte) bool {

@@ -21,10 +21,27 @@ type forecaster struct {
 	residuals *residuals
 	// every indexes all the units, and probes an even spread of them by age.
 	every, probes []int
+	// distrusted reports that the log departs from the model, and hedges has an
+	// entry for each horizon once today's practice has been forecast.
+	distrusted bool
+	hedges     []float64
 }
 
-func (v *verdict) forecaster(r *residuals) *forecaster {
-	f := &forecaster{verdict: v, residuals: r}
+// hedge returns a factor that takes a forecast under today's practice half way, in
+// ratio, to the recent rate going on. It is 1 unless the model's trend is suspect:
+// the log departs from it, or it foresees a surge at ages that were never seen.
+func (f *forecaster) hedge(s family.Scenario, horizon, failures float64) float64 {
+	ratio := f.residuals.steady * f.assets() * horizon / failures
+	seen := s.Policy.Seen
+	surge := seen.Low == 0 && min(f.meanAge()+horizon, s.Plan.Interval) > seen.High && ratio < 1.0/3
+	if !numeric.Finite(ratio) || !f.distrusted && !surge || f.candidates[f.belief.centre.Candidate].Free == 0 || s.Policy.Task == family.Release {
+		return 1
+	}
+	return math.Sqrt(ratio)
+}
+
+func (v *verdict) forecaster(r *residuals, pValue store.Number) *forecaster {
+	f := &forecaster{verdict: v, residuals: r, distrusted: r.wander > 0 || poor(pValue)}
 	units := v.fitted.Units
 	counts := make([]float64, len(units))
 	for i, u := range units {
@@ -55,14 +72,27 @@ func (f *forecaster) forecast(s family.Scenario) ([]store.Forecast, [][]family.O
 	}
 	rows := make([]store.Forecast, len(horizons))
 	for h := range horizons {
-		var total family.Outlook
-		for i, u := range f.fitted.Units {
-			outlooks[i][h] = f.advised.Correct(outlooks[i][h], i)
-			addOutlook(&total, u.Count, outlooks[i][h])
+		total := f.adjust(outlooks, h, f.advised.Correct)
+		if len(f.hedges) == h {
+			f.hedges = append(f.hedges, f.hedge(s, horizons[h], total.Failures))
 		}
-		rows[h] = f.row(s, horizons[h], total, newErrors(centre[h], draws, h))
+		if factor := f.hedges[h]; factor != 1 {
+			total = f.adjust(outlooks, h, func(o family.Outlook, _ int) family.Outlook { return scaled(o, factor, 0, f.cohort.Costs.Failure) })
+		}
+		e := newErrors(centre[h], draws, h)
+		e.wander = f.residuals.wander + min(math.Pow(math.Log(f.hedges[h]), 2), 2) // either view may be right
+		rows[h] = f.row(s, horizons[h], total, e)
 	}
 	return rows, outlooks
+}
+
+// adjust changes each unit's outlook at one horizon, and returns their total.
+func (f *forecaster) adjust(outlooks [][]family.Outlook, h int, change func(o family.Outlook, unit int) family.Outlook) (total family.Outlook) {
+	for i, u := range f.fitted.Units {
+		outlooks[i][h] = change(outlooks[i][h], i)
+		addOutlook(&total, u.Count, outlooks[i][h])
+	}
+	return total
 }
 
 // totals scales the probes' outlooks up to the cohort, by horizon.
@@ -92,6 +122,8 @@ func addOutlook(total *family.Outlook, n float64, o family.Outlook) {
 type forecastErrors struct {
 	centre                family.Outlook
 	failures, probability []float64
+	// wander is a further variance, relative to the rate, that no draw holds.
+	wander float64
 }
 
 func newErrors(centre family.Outlook, draws [][]family.Outlook, h int) forecastErrors {
@@ -106,23 +138,23 @@ func newErrors(centre family.Outlook, draws [][]family.Outlook, h int) forecastE
 
 // count returns the law of the number of failures: chance, parameter error and
 // the wander of the cohort's rate together.
-func (e forecastErrors) count(total family.Outlook, wander float64) numeric.Count {
+func (e forecastErrors) count(total family.Outlook) numeric.Count {
 	c := numeric.Count{Mean: total.Failures, Variance: total.Variance}
 	if len(e.failures) > 1 {
 		mean, variance := stat.MeanVariance(e.failures, nil)
-		if scale := total.Failures / e.centre.Failures; scale > 0.1 && scale < 10 {
+		if scale := total.Failures / e.centre.Failures; scale > 0.01 && scale < 10 {
 			c = numeric.Count{Mean: mean * scale, Variance: total.Variance*mean/e.centre.Failures + variance*scale*scale}
 		} else { // the probes tell little of the cohort, so add their error as it is
 			extra := max(mean-e.centre.Failures, 0)
 			c = numeric.Count{Mean: c.Mean + extra, Variance: c.Variance + extra + variance}
 		}
 	}
-	c.Variance += wander * c.Mean * c.Mean
+	c.Variance += e.wander * c.Mean * c.Mean
 	return c
 }
 
 // reliabilityBounds are symmetric in the log of the cumulative hazard.
-func (e forecastErrors) reliabilityBounds(reliability, assets, wander, confidence float64) (low, high float64) {
+func (e forecastErrors) reliabilityBounds(reliability, assets, confidence float64) (low, high float64) {
 	if len(e.probability) < 2 {
 		return math.NaN(), math.NaN()
 	}
@@ -133,15 +165,15 @@ func (e forecastErrors) reliabilityBounds(reliability, assets, wander, confidenc
 	}
 	mean, variance := stat.MeanVariance(links, nil)
 	mean += link(1-reliability) - link(e.centre.FailureProbability/assets)
-	width := numeric.NormalQuantile((1+confidence)/2) * math.Sqrt(variance+math.Log1p(wander))
+	width := numeric.NormalQuantile((1+confidence)/2) * math.Sqrt(variance+math.Log1p(e.wander))
 	return min(math.Exp(-math.Exp(mean+width)), reliability), max(math.Exp(-math.Exp(mean-width)), reliability)
 }
 
 func (f *forecaster) row(s family.Scenario, horizon float64, total family.Outlook, e forecastErrors) store.Forecast {
-	confidence, wander := f.cohort.Confidence, f.residuals.wander
-	count := e.count(total, wander)
+	confidence := f.cohort.Confidence
+	count := e.count(total)
 	reliability := numeric.Clamp(1-total.FailureProbability/f.assets(), 0, 1)
-	low, high := e.reliabilityBounds(reliability, f.assets(), wander, confidence)
+	low, high := e.reliabilityBounds(reliability, f.assets(), confidence)
 	demand := count
 	if task := s.Policy.Task; task != family.Overhaul && task != family.Service {
 		demand.Mean += total.Preventive

@@ -25,7 +25,7 @@ func (v *verdict) notes(row *store.Recommendation, pValue store.Number, r *resid
 			n.add(family.Warning, "unused_setting", "No model fitted here has the parameter "+name+", so its setting had no effect.")
 		}
 	}
-	if pValue.Valid && pValue.Value < poorFit {
+	if poor(pValue) {
 		n.add(family.Warning, "poor_fit", fmt.Sprintf("The log departs from the model by more than chance (p = %.1g), so treat the figures as a rough guide.", max(pValue.Value, 1e-9)))
 	}
 	v.noteResiduals(&n, r)
@@ -62,7 +62,7 @@ func (v *verdict) noteResiduals(n *noteList, r *residuals) {
 		n.add(family.Assumption, "unlike_assets", "These assets differ more than the model allows, so each one's forecast follows its own record, and the ranges are wider.")
 	}
 	if r.level != 1 {
-		n.add(family.Assumption, "varying_rate", fmt.Sprintf("The failure rate has varied over time more than the model allows. Forecasts follow its recent level, %s times the model's, and their ranges are wider.", plain.Figure(plain.Significant(r.level, 2))))
+		n.add(family.Assumption, "varying_rate", fmt.Sprintf("The failure rate has varied over time more than the model allows. Forecasts follow its recent level (%s of the model's), and their ranges are wider.", plain.Percent(r.level)))
 	}
 }
 
@@ -83,7 +83,7 @@ func (v *verdict) noteDecision(n *noteList, row *store.Recommendation) {
 		n.add(family.Warning, "unmet_limit", "No plan meets "+key+" together with the other limits; the advice is the nearest.")
 	}
 	if seen := d.policy.Seen; row.Extrapolated && !math.IsInf(seen.High, 1) {
-		n.add(family.Warning, "extrapolation", fmt.Sprintf("The log gives evidence on %s to %s, and the advice lies well outside that. Change in steps (max_step), or on some assets first.", plain.Figure(seen.Low), v.span(seen.High)))
+		n.add(family.Warning, "extrapolation", fmt.Sprintf("The log gives evidence on %s to %s, and the advice rests on what lies well outside that. Change in steps (max_step), or on some assets first.", plain.Figure(seen.Low), v.span(seen.High)))
 	}
 	if d.idleSpan > 0 {
 		n.add(family.Assumption, "ageing_without_limit", "Left alone, failures would keep rising, so the cost of doing nothing is its average over the next "+v.span(plain.Significant(d.idleSpan, 2))+".")

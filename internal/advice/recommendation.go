@@ -160,7 +160,7 @@ func (v *verdict) evidence(pValue store.Number, r *residuals) string {
 	switch {
 	case v.fitted.Events < solidEvents && free > 0, len(d.draws) == 1 && free > 0,
 		v.costSource == costsAssumed && d.prices.objective == leastCost,
-		pValue.Valid && pValue.Value < poorFit, r.shifted(),
+		poor(pValue), r.shifted(),
 		d.policy.Doubt != "", d.extrapolation() > 0, len(d.unmet) > 0,
 		d.prices.objective != leastEffort && d.sureness() < needed:
 		return weak

@@ -38,6 +38,9 @@ type residuals struct {
 	// recent covers the last quarter of the record, which lasts recentSpan.
 	recent     tally
 	recentSpan float64
+	// steady is the failure rate of the last half of the record, or NaN if that had
+	// too few failures to tell.
+	steady float64
 }
 
 func (c *Case) residuals(at family.Point) residuals {
@@ -48,8 +51,12 @@ func (c *Case) residuals(at family.Point) residuals {
 		from, to = min(from, histories[i].Start), max(to, histories[i].End)
 	}
 	var spells [blocks]tally
+	var lateFailures, lateExposure float64
 	for i := range histories {
 		h := &histories[i]
+		if since := max((from+to)/2, h.Start); since < h.End {
+			lateFailures, lateExposure = lateFailures+family.FailuresSince(h, since), lateExposure+h.End-since
+		}
 		var later tally
 		for b := blocks - 1; b >= 0; b-- {
 			since := max(from+(to-from)*float64(b)/blocks, h.Start)
@@ -72,7 +79,7 @@ func (c *Case) residuals(at family.Point) residuals {
 	for _, spell := range spells[blocks-blocks/4:] {
 		r.recent.add(spell)
 	}
-	r.recentSpan = (to - from) / 4
+	r.recentSpan, r.steady = (to-from)/4, either(lateFailures >= fewEvents, lateFailures/lateExposure, math.NaN())
 	return r
 }
 
@@ -122,11 +129,16 @@ func (r *residuals) factor(history int) (mean, variance float64) {
 // correct scales an outlook by what the residuals say of the asset and cohort.
 func (r *residuals) correct(o family.Outlook, history int, failureCost float64) family.Outlook {
 	factor, variance := r.factor(history)
-	if level := r.level; factor*level != 1 {
-		o.Variance = o.Variance*factor*level + variance*level*level*o.Failures*o.Failures
-		o.Cost += failureCost * o.Failures * (factor*level - 1)
-		o.Failures *= factor * level
-		hazard := -math.Log1p(-min(o.FailureProbability, 1)) * factor * level
+	return scaled(o, factor*r.level, variance*r.level*r.level, failureCost)
+}
+
+// scaled multiplies an outlook's failure rate by a gamma factor.
+func scaled(o family.Outlook, factor, variance, failureCost float64) family.Outlook {
+	if factor != 1 {
+		o.Variance = o.Variance*factor + variance*o.Failures*o.Failures
+		o.Cost += failureCost * o.Failures * (factor - 1)
+		o.Failures *= factor
+		hazard := -math.Log1p(-min(o.FailureProbability, 1)) * factor
 		if spread := variance / (factor * factor); spread > 0 {
 			hazard = math.Log1p(spread*hazard) / spread
 		}

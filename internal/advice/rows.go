@@ -25,7 +25,7 @@ func (v *verdict) rows() *store.Results {
 	}
 	out.Measures, out.FitChecks, out.Schedules, out.GradeForecasts = details.Measures, details.Checks, details.Schedule, details.Grades
 	out.Fits, out.Parameters = v.weighedFitRows(details.PValue), v.parameterRows()
-	out.Forecasts, out.AssetForecasts = v.forecastRows(&r, details.States)
+	v.addForecasts(out, &r, &details)
 	if v.decision != nil {
 		out.Policies = v.decision.policyRows()
 		if v.action != collectData {
@@ -34,7 +34,7 @@ func (v *verdict) rows() *store.Results {
 	}
 	advice := v.recommendation(details.PValue, &r)
 	out.Recommendations = []store.Recommendation{advice}
-	out.Notes = slices.Concat(v.notes(&advice, details.PValue, &r), v.fitted.Notes, details.Notes)
+	out.Notes = slices.Concat(v.notes(&advice, details.PValue, &r), out.Notes, v.fitted.Notes, details.Notes)
 	name(out, v.cohort.Name)
 	return out
 }
@@ -137,20 +137,24 @@ func (m *moved) rows(k *candidate, confidence float64) (rows []store.Parameter) 
 	return rows
 }
 
-// forecastRows has a row for every horizon and scenario, even with nothing to
+// addForecasts adds a row for every horizon and scenario, even with nothing to
 // forecast from: a UMVUE may still exist.
-func (v *verdict) forecastRows(r *residuals, states []family.State) (rows []store.Forecast, assets []store.AssetForecast) {
+func (v *verdict) addForecasts(out *store.Results, r *residuals, details *family.Details) {
 	current := make([]store.Forecast, len(v.cohort.Horizons))
 	recommended, outlooks := current, make([][]family.Outlook, len(v.fitted.Units))
 	if v.advised != nil {
-		f := v.forecaster(r)
+		f := v.forecaster(r, details.PValue)
 		if v.decision != nil && len(outlooks) > 0 {
 			current, outlooks = f.forecast(v.advised.Current)
 			if recommended = current; v.advised.Recommended != v.advised.Current {
 				recommended, _ = f.forecast(v.advised.Recommended)
 			}
 		}
-		assets = f.assetRows(outlooks, states)
+		out.AssetForecasts = f.assetRows(outlooks, details.States)
+		if slices.ContainsFunc(f.hedges, func(factor float64) bool { return math.Abs(factor-1) > 0.02 }) {
+			out.Notes = append(out.Notes, store.Note{Level: family.Assumption, Kind: "hedged_forecast", Message: "The model's trend cannot be " +
+				"taken on trust here, so forecasts lie between it and the recent rate of failures going on, and their ranges cover both."})
+		}
 	}
 	for h, horizon := range v.cohort.Horizons {
 		pair := []store.Forecast{current[h], recommended[h]}
@@ -160,9 +164,8 @@ func (v *verdict) forecastRows(r *residuals, states []family.State) (rows []stor
 				row.ReliabilityUMVUE = store.Finite(v.fitted.Unbiased.Reliability(horizon))
 			}
 		})
-		rows = append(rows, pair...)
+		out.Forecasts = append(out.Forecasts, pair...)
 	}
-	return rows, assets
 }
 
 func (d *decision) policyRows() (rows []store.Policy) {

@@ -6,6 +6,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
+	"github.com/pitstop-reliability/pitstop/store"
 )
 
 // The actions.
@@ -77,6 +78,8 @@ func (c *Case) reachVerdict(g *Guide) (v *verdict, err error) {
 	}
 	return v, nil
 }
+
+func poor(pValue store.Number) bool { return pValue.Valid && pValue.Value < poorFit }
 
 // enough reports whether there is anything to advise from.
 func (v *verdict) enough() bool {

@@ -57,7 +57,7 @@ func (v *verdict) reason(row *store.Recommendation, pValue store.Number) string 
 	add(row.BindingLimit != "", "This is held to "+row.BindingLimit+".")
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
-	add(pValue.Valid && pValue.Value < poorFit, "The model fits the log poorly.")
+	add(poor(pValue), "The model fits the log poorly.")
 	add(v.costSource == costsAssumed && d.prices.objective == leastCost && d.policy.Task != family.Release, "Costs are assumed ("+v.costRatio()+").")
 	return strings.Join(sentences, " ")
 }

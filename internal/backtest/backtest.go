@@ -107,6 +107,8 @@ type trial struct {
 	expected, naive float64
 	// risk and naiveRisk rank it among the assets.
 	risk, naiveRisk float64
+	// left reports that it retired before the horizon.
+	left bool
 }
 
 // follow finds what became of each asset in service at the cutoff. It returns
@@ -135,11 +137,12 @@ func follow(past, whole *ingest.Cohort, forecasts []store.AssetForecast, horizon
 		now := later[f.Asset][spell-1]
 		cutoff := then.End + now.Start - then.Start
 		watched := max(min(now.End-cutoff, horizon), 0)
-		covered = covered || watched > horizon*(1-1e-9)
+		left := watched < horizon*(1-1e-9)
+		covered = covered || !left
 		own := family.FailuresSince(then, then.Start)
 		t := trial{seen: family.FailuresSince(now, cutoff+1e-9*horizon) - family.FailuresSince(now, cutoff+horizon*(1+1e-9)),
 			expected: f.ExpectedFailures.Value * watched / horizon, naive: rate * watched, risk: f.FailureProbability.Value,
-			naiveRisk: 1e-6 * rate} // the cohort's rate settles ties
+			left: left, naiveRisk: 1e-6 * rate} // the cohort's rate settles ties
 		if own > 0 {
 			t.naiveRisk += own / (then.End - then.Start)
 		}

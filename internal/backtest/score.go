@@ -64,8 +64,8 @@ func rankings(trials []trial) (model, naive store.Number) {
 	return ranking(trials, func(t trial) float64 { return t.risk }), ranking(trials, func(t trial) float64 { return t.naiveRisk })
 }
 
-// ranking is the chance that an asset that failed was ranked above one that did
-// not, with ties counted half: the area under the ROC curve. It is unknown unless
+// ranking is the chance that an asset that failed was ranked above one that lasted
+// the horizon, with ties counted half: the area under the ROC curve. It is unknown unless
 // there are both.
 func ranking(trials []trial, risk func(trial) float64) store.Number {
 	sorted := slices.SortedFunc(slices.Values(trials), func(a, b trial) int { return cmp.Compare(risk(a), risk(b)) })
@@ -75,7 +75,7 @@ func ranking(trials []trial, risk func(trial) float64) store.Number {
 		for tie := risk(sorted[i]); i < len(sorted) && cmp.Compare(risk(sorted[i]), tie) == 0; i++ {
 			if sorted[i].seen > 0 {
 				tiedFailed++
-			} else {
+			} else if !sorted[i].left {
 				tiedSound++
 			}
 		}

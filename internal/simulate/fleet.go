@@ -20,7 +20,7 @@ import (
 func Kinds() map[string]Kind {
 	return map[string]Kind{
 		"life": Life, "memoryless": Memoryless, "sparse": Sparse, "unlisted": Unlisted, "repairable": Repairable,
-		"degradation": Degradation, "hidden": Hidden,
+		"degradation": Degradation, "hidden": Hidden, "plant": Plant, "component": Component,
 	}
 }
 

@@ -53,7 +53,7 @@ func Hidden(rng *rand.Rand) Cohort {
 	shape, scale := oneOf(rng, 1, 1.5, 2.5), between(rng, 700, 2000)
 	c := Cohort{
 		Model:    "hidden_failure",
-		Costs:    Costs{Failure: math.Round(between(rng, 300, 900)), Inspection: math.Round(between(rng, 30, 120))},
+		Costs:    Costs{Failure: math.Round(between(rng, 300, 900)), Inspection: math.Round(between(rng, 30, 120)), Downtime: math.Round(between(rng, 20, 200))},
 		Truth:    map[string]float64{"shape": shape, "scale": scale},
 		Interval: oneOf(rng, 90, 180), Assets: 60,
 	}

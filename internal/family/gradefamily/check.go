@@ -61,7 +61,6 @@ func (s *study) check(p family.Point) ([]store.FitCheck, store.Number) {
 // the unit had been followed, in up to eight groups of like size.
 func (s *study) shares(sightings []sighting) (points []store.FitCheck) {
 	slices.SortFunc(sightings, func(a, b sighting) int { return cmp.Compare(a.followed, b.followed) })
-	z := numeric.NormalQuantile((1 + s.cohort.Confidence) / 2)
 	for size := max(len(sightings)/8+1, 10); len(sightings) > 0; {
 		end := min(size, len(sightings))
 		for end < len(sightings) && (sightings[end].followed == sightings[end-1].followed || len(sightings)-end < size/2) {
@@ -73,15 +72,9 @@ func (s *study) shares(sightings []sighting) (points []store.FitCheck) {
 			one.addTo(cells)
 		}
 		for i, c := range cells {
-			// Wilson's interval for a share.
-			centre := (c.observed + z*z/2) / (count + z*z)
-			width := z * math.Sqrt(c.observed*(1-c.observed/count)+z*z/4) / (count + z*z)
-			points = append(points, store.FitCheck{
-				Curve: "grade_shares", Series: s.name(s.Grades[i]), X: store.Finite(followed / count),
-				Observed: store.Finite(c.observed / count), Fitted: store.Finite(c.expected / count),
-				ObservedLow:  store.Finite(numeric.Clamp(centre-width, 0, c.observed/count)),
-				ObservedHigh: store.Finite(numeric.Clamp(centre+width, c.observed/count, 1)),
-			})
+			point := s.cohort.ShareCheck("grade_shares", followed/count, c.observed, c.expected, count)
+			point.Series = s.name(s.Grades[i])
+			points = append(points, point)
 		}
 		sightings = sightings[end:]
 	}

@@ -3,10 +3,8 @@ package gradefamily
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/models/degradation"
@@ -30,21 +28,8 @@ func (s *study) Explain(a *family.Advised) family.Details {
 
 // measures gives the mean stay in each grade and the mean life left from it.
 func (s *study) measures(a *family.Advised) (measures []store.Measure) {
-	best, chains := s.wear(a.Best), make([]degradation.Chain, len(a.Draws))
-	for i, p := range a.Draws {
-		chains[i] = s.wear(p)
-	}
 	add := func(name string, of func(degradation.Chain) float64) {
-		m, values := store.Measure{Name: name, Value: store.Finite(of(best))}, make([]float64, len(chains))
-		for i, c := range chains {
-			values[i] = of(c)
-		}
-		if slices.Sort(values); len(values) > 1 && m.Value.Valid {
-			tail := (1 - s.cohort.Confidence) / 2
-			m.Low = store.Finite(min(stat.Quantile(tail, stat.Empirical, values, nil), m.Value.Value))
-			m.High = store.Finite(max(stat.Quantile(1-tail, stat.Empirical, values, nil), m.Value.Value))
-		}
-		measures = append(measures, m)
+		measures = append(measures, a.Measure(name, func(p family.Point) float64 { return of(s.wear(p)) }))
 	}
 	for i, grade := range s.Grades[:s.working()] {
 		add(fmt.Sprintf("mean_stay_grade_%d", grade), func(c degradation.Chain) float64 { return 1 / (floats.Sum(c.Moves[i]) + c.Failure[i]) })

@@ -52,7 +52,7 @@ func (s *study) fixed(plan family.Plan) degradation.Policy {
 	return policy
 }
 
-func (s *study) renewalClock() bool { return false }
+func (s *study) renewalClock() bool { return s.cohort.Rule.InspectionClock == "renewal" }
 
 // spread returns a few multiples of the mean gap between inspections that have
 // the moments of those in the log.

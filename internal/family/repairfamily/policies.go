@@ -14,7 +14,7 @@ func (s *study) Policies(best family.Point) []family.Policy {
 	policies := []family.Policy{s.overhaulPolicy(best)}
 	if named := s.cohort.Rule.Policy; named == periodicService || servicing(named) && numeric.Finite(s.serviceEvery) {
 		// A plan of services is set against today's, with what those cost.
-		policies = slices.Insert(policies, 0, s.periodicPolicy(best, policies[0]))
+		policies = slices.Insert(policies, 0, s.periodicPolicy(best, &policies[0]))
 	}
 	if name := s.sequencePolicyName(best); name != "" {
 		policies = append(policies, s.sequencePolicy(name, best))
@@ -39,7 +39,7 @@ func (s *study) costs() repair.Costs {
 // overhaulPolicy overhauls at an age. Services go on as they do today, and their
 // cost, being the same for every plan, is left out.
 func (s *study) overhaulPolicy(best family.Point) family.Policy {
-	c, idle := s.cohort, s.idleRate(best)
+	idle := s.idleRate(best)
 	routineOf := func(plan family.Plan) routine { return routine{every: s.serviceEvery, overhaul: plan.Interval} }
 	gap := 1 / max(s.sample.MeanRate(), 0.1/s.sample.Exposure)
 	note := ""
@@ -51,7 +51,7 @@ func (s *study) overhaulPolicy(best family.Point) family.Policy {
 		Note:    note,
 		Task:    family.Overhaul,
 		Search:  family.Span{Low: min(gap, s.sample.Oldest) / 10, High: 5 * max(s.sample.Oldest, gap)},
-		Current: &family.Plan{Interval: family.ReplacementAge(c.Cohort, false)},
+		Current: &family.Plan{Interval: s.overhaulAge},
 		Seen:    family.Span{High: s.sample.Oldest},
 		Rates: func(p family.Point) func(family.Plan) family.Rates {
 			m := s.model(p)
@@ -72,6 +72,9 @@ func (s *study) overhaulPolicy(best family.Point) family.Policy {
 	}
 }
 
+// realWear is a shape at which overhauls usually pay.
+const realWear = 1.3
+
 // idleRate returns the rate of failures with no overhaul. Any draw with a shape above 1
 // would make that infinite, and so rule it out. Where the best fit shows no such wear,
 // those draws count by their mean rate over three times the greatest age seen.
@@ -82,6 +85,13 @@ func (s *study) idleRate(best family.Point) func(wear) float64 {
 		wears = m.Life.(life.Weibull).Shape > 1
 	case repair.Minimal:
 		wears = math.IsInf(m.Intensity.Rate(math.Inf(1)), 1)
+	}
+	// Overhauls are not given up while the log leaves room for real wear.
+	if numeric.Finite(s.overhaulAge) {
+		wears = wears || slices.ContainsFunc(s.fitted.Candidates, func(c family.Candidate) bool {
+			shape := c.Parameter("shape")
+			return shape.Estimate+2*shape.StdError > realWear
+		})
 	}
 	return func(w wear) float64 {
 		if span := 3 * s.sample.Oldest; !wears && math.IsInf(w.limit(), 1) {

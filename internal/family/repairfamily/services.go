@@ -15,8 +15,8 @@ import (
 const defaultMaxServices = 12
 
 // periodicPolicy services at even intervals, and leaves overhauls as they are today.
-func (s *study) periodicPolicy(best family.Point, overhauls family.Policy) family.Policy {
-	cycle, idle := overhauls.Current.Interval, s.idleRate(best)
+func (s *study) periodicPolicy(best family.Point, overhauls *family.Policy) family.Policy {
+	cycle, idle := s.overhaulAge, s.idleRate(best)
 	routineOf := func(plan family.Plan) routine { return routine{every: plan.Interval, overhaul: cycle, servicing: true} }
 	policy := family.Policy{
 		Name:    periodicService,

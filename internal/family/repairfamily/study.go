@@ -26,8 +26,8 @@ type study struct {
 	// are unknown. Otherwise such units are left out of the fit, and fail at unagedRate.
 	byClock    bool
 	unagedRate float64
-	// serviceEvery is today's time between services, or +Inf.
-	serviceEvery float64
+	// serviceEvery and overhaulAge are today's practice; +Inf where there is none.
+	serviceEvery, overhaulAge float64
 }
 
 func (repairable) Study(c *family.Cohort) (family.Study, error) {
@@ -36,7 +36,7 @@ func (repairable) Study(c *family.Cohort) (family.Study, error) {
 	s.chooseSample()
 	s.fitted.Failures, s.fitted.Events, s.fitted.Exposure = s.sample.Failures, s.sample.Failures, s.sample.Exposure
 	s.fitted.Baseline = s.sample.Baseline()
-	s.serviceEvery = serviceSpacing(s.sample)
+	s.serviceEvery, s.overhaulAge = serviceSpacing(s.sample), family.ReplacementAge(c.Cohort, false)
 	if len(c.Lifetimes) > 0 {
 		s.note(family.Warning, "lifetimes_left_out", "The table of lifetimes is left out: it does not say which failures were of one asset.")
 	}

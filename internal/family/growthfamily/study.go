@@ -119,7 +119,7 @@ func (s *study) Explain(a *family.Advised) family.Details {
 	fitted := m.Path(s.sample.Records[0].Failures, nil)
 	details := recurrence.Explain(s.cohort, s.sample, m, s.fitted.Candidates[a.Best.Candidate].Free, fitted.Mean)
 	details.Measures = append(details.Measures, s.remainingFaults(a),
-		recurrence.Measure("failure_rate_now", a, s.meanOf(func(c growth.Curve) float64 { return c.Rate(0) })))
+		a.Measure("failure_rate_now", s.meanOf(func(c growth.Curve) float64 { return c.Rate(0) })))
 	return details
 }
 
@@ -138,7 +138,7 @@ func (s *study) meanOf(figure func(growth.Curve) float64) func(family.Point) flo
 // end to them, it gives those of the best curve that does, and says so.
 func (s *study) remainingFaults(a *family.Advised) store.Measure {
 	remaining := s.meanOf(func(c growth.Curve) float64 { return c.Remaining(0) })
-	m := recurrence.Measure("remaining_faults", a, remaining)
+	m := a.Measure("remaining_faults", remaining)
 	if m.Value.Valid || s.variant(a.Best) == growthfit.NoGrowth {
 		return m
 	}

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/pitstop-reliability/pitstop/estimate/empirical"
 	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
@@ -45,24 +43,6 @@ func trendMeasures(t repairfit.Trend) (measures []store.Measure) {
 		}
 	}
 	return append(measures, store.Measure{Name: "trend", Text: word})
-}
-
-// Measure returns a figure at the selected fit, with its interval over the draws.
-func Measure(name string, a *family.Advised, of func(family.Point) float64) store.Measure {
-	m := store.Measure{Name: name, Value: store.Finite(of(a.Best))}
-	var values []float64
-	for _, p := range a.Draws {
-		if x := of(p); !math.IsNaN(x) {
-			values = append(values, x)
-		}
-	}
-	if len(values) > 1 {
-		slices.Sort(values)
-		tail := (1 - a.Cohort.FitOptions().Level()) / 2
-		m.Low = store.Finite(stat.Quantile(tail, stat.Empirical, values, nil))
-		m.High = store.Finite(stat.Quantile(1-tail, stat.Empirical, values, nil))
-	}
-	return m
 }
 
 const (

@@ -14,7 +14,7 @@ func (s *study) Explain(a *family.Advised) family.Details {
 	details := recurrence.Explain(s.cohort, s.sample, m, s.fitted.Candidates[a.Best.Candidate].Free, s.wearOf(m, s.serviceEvery).mean)
 	details.Measures = append(details.Measures, s.tests...)
 	if len(s.fitted.Units) > 0 {
-		details.Measures = append(details.Measures, recurrence.Measure("failure_rate_now", a, s.rateNow))
+		details.Measures = append(details.Measures, a.Measure("failure_rate_now", s.rateNow))
 	}
 	if minimal, ok := m.(repair.Minimal); ok {
 		details.Schedule = s.schedule(a, minimal)

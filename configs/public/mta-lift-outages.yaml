@@ -20,4 +20,4 @@ sources:
         - {match: '.', value: ignore}
     set: {class: lift}
 defaults:
-  model: life
+  model: delay_time_plant        # findings are unrecorded, so auto would not choose it

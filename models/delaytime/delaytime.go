@@ -22,6 +22,14 @@ func (r Rates) Total(p Prices) float64 {
 	return p.Failure*r.Failures + p.Preventive*(r.Finds+r.Replacements) + p.Inspection*r.Inspections
 }
 
+// WithStops turns rates in operating time into rates on the calendar, where each
+// event stops the asset for so long. Christer counts only the inspection's stop for
+// a plant (4.2 and 4.3), and every stop for a component (4.5).
+func (r Rates) WithStops(downtime Prices) Rates {
+	running := 1 / (1 + r.Total(downtime))
+	return Rates{running * r.Failures, running * r.Finds, running * r.Replacements, running * r.Inspections}
+}
+
 // Outlook is what one asset can expect from now to a horizon.
 type Outlook struct {
 	// Failures and Variance are the mean and variance of the number of failures,

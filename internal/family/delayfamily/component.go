@@ -81,8 +81,7 @@ func (s *componentStudy) state(p family.Point, unit int) delaytime.ComponentStat
 
 // priced follows Christer's 4.5: every stop lengthens the cycle.
 func (s *componentStudy) priced(r delaytime.Rates) family.Rates {
-	d := s.cohort.Durations
-	return s.price(r, 0, 1/(1+d.Total(r.Failures, r.Finds+r.Replacements, r.Inspections)))
+	return s.price(r.WithStops(s.downtime()), 0)
 }
 
 func (s *componentStudy) objective(r delaytime.Rates) float64 {

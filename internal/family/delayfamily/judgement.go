@@ -21,21 +21,8 @@ const (
 	shapeDoubt = 0.25
 )
 
-// Judgement converts the configuration's form. Its detection is left at 1, and its
-// interval is +Inf unless one is given.
-func Judgement(given *config.Judgement) delayfit.Judgement {
-	j := delayfit.Judgement{AtFailures: given.AtFailures, Interval: cmp.Or(given.Interval, math.Inf(1)), Detection: 1, BreakdownShare: given.BreakdownShare}
-	for _, answer := range given.AtInspections {
-		j.AtInspections = append(j.AtInspections, answer.Ago+answer.Longer)
-	}
-	for _, class := range given.Histogram {
-		j.Histogram = append(j.Histogram, delayfit.Class{UpTo: cmp.Or(class.UpTo, math.Inf(1)), Count: class.Count})
-	}
-	return j
-}
-
 func checkJudgement(given *config.Judgement) error {
-	j := Judgement(given)
+	j := given.Answers()
 	j.Interval = cmp.Or(given.Interval, 1) // the log may supply it
 	if _, err := delayfit.FitJudgement(j, delayfit.Exponential, estimate.Options{Wald: true}); err != nil {
 		return fmt.Errorf("judgement: %w", err)
@@ -47,7 +34,7 @@ func checkJudgement(given *config.Judgement) error {
 // stated of the detection or else from a fit, which may be nil.
 func (s *study) judgement(fit *estimate.Fit) delayfit.Judgement {
 	rule, n := &s.cohort.Rule, &s.census
-	j := Judgement(rule.Judgement)
+	j := rule.Judgement.Answers()
 	j.Interval = cmp.Or(rule.Judgement.Interval, rule.CurrentInterval, s.spacing)
 	if j.BreakdownShare == 0 && rule.Judgement.Interval == 0 && n.Finds >= 5 && n.Failures >= 5 && !math.IsInf(j.Interval, 1) {
 		j.BreakdownShare = float64(n.Failures) / (float64(n.Failures) + float64(n.Finds)*float64(n.Inspections)/float64(n.Recorded))

@@ -53,7 +53,7 @@ func (s *plantStudy) Policies(best family.Point) []family.Policy {
 	switch horizon := s.cohort.Rule.PlanningHorizon; {
 	case horizon > 0:
 		p.Note = "Costs are averaged over the first " + plain.Span(horizon, s.cohort.TimeUnit) + " from new."
-	case plant.Growth != 0:
+	case plant.Growth != 0 && p.Doubt == "":
 		p.Note = "The rate of defects changes with age, so the interval is for the plant as it is now."
 	case plant.SurgeRate > 0:
 		p.Note = "Defects are more frequent just after an inspection, so the work itself may be causing some."
@@ -76,14 +76,13 @@ func (s *plantStudy) rates(p family.Point) func(family.Plan) family.Rates {
 	plant, horizon, pause := s.plant(p), s.cohort.Rule.PlanningHorizon, s.cohort.Durations.Inspection
 	now := plant.At(s.age)
 	return func(plan family.Plan) family.Rates {
-		operating := 1 / (1 + pause/plan.Interval)
 		var r delaytime.Rates
 		if horizon > 0 {
-			r = plant.RatesFromNew(plan.Interval, horizon*operating)
+			r = plant.RatesFromNew(plan.Interval, horizon/(1+pause/plan.Interval))
 		} else {
 			r = now.Rates(plan.Interval)
 		}
-		return s.price(r, r.Finds*s.findExtra(now, plan.Interval), operating)
+		return s.price(r.WithStops(delaytime.Prices{Inspection: pause}), s.findExtra(now, plan.Interval))
 	}
 }
 

@@ -137,13 +137,14 @@ func (s *study) policy(best family.Point, delay, longest float64) family.Policy 
 	}
 }
 
-// price turns rates in operating time into those on the calendar, of which a share
-// is operating time. Extra is a further cost for each unit of operating time.
-func (s *study) price(r delaytime.Rates, extra, operating float64) family.Rates {
+func (s *study) downtime() delaytime.Prices { return delaytime.Prices(s.cohort.Durations) }
+
+// price prices a model's rates. Extra is a further cost for each find.
+func (s *study) price(r delaytime.Rates, extra float64) family.Rates {
 	c := s.cohort
-	out := family.Rates{Failures: operating * r.Failures, Preventive: operating * (r.Finds + r.Replacements), Inspections: operating * r.Inspections}
+	out := family.Rates{Failures: r.Failures, Preventive: r.Finds + r.Replacements, Inspections: r.Inspections}
 	out.Downtime = c.Durations.Total(out.Failures, out.Preventive, out.Inspections)
-	out.Cost = c.Costs.Price(out.Failures, out.Preventive, out.Inspections) + c.Costs.Downtime*out.Downtime + operating*extra
+	out.Cost = c.Costs.Price(out.Failures, out.Preventive, out.Inspections) + c.Costs.Downtime*out.Downtime + extra*r.Finds
 	return out
 }
 

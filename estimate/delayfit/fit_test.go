@@ -1,0 +1,280 @@
+package delayfit
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/mle"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
+)
+
+// world is a simulated truth. Its zero fields have no effect, and an onset scale
+// makes it a component.
+type world struct {
+	rate, growth, surge, surgeScale, onsetShape, onsetScale float64
+	delayShape, delayScale, zero, detection                 float64
+	opportunistic                                           bool
+	demand, fix                                             float64
+	interval                                                float64
+}
+
+func (w world) delay(rng *rand.Rand) float64 {
+	if rng.Float64() < w.zero {
+		return 0
+	}
+	return w.delayScale * math.Pow(rng.ExpFloat64(), 1/w.delayShape)
+}
+
+func (w world) simulate(rng *rand.Rand, until float64) []Event {
+	events := []Event{renewal(0)}
+	var present []float64 // when each defect will fail
+	most := w.rate*math.Exp(w.growth*until) + w.surge
+	wait := func() float64 {
+		if w.onsetScale > 0 {
+			return w.onsetScale * math.Pow(rng.ExpFloat64(), 1/w.onsetShape)
+		}
+		return rng.ExpFloat64() / most
+	}
+	search := func() int {
+		n := len(present)
+		present = slices.DeleteFunc(present, func(float64) bool { return rng.Float64() < w.detection })
+		return n - len(present)
+	}
+	arrival, last, next := wait(), math.Inf(-1), w.interval
+	for {
+		now := min(arrival, next)
+		if len(present) > 0 {
+			now = min(now, present[0])
+		}
+		switch {
+		case now > until:
+			return slices.DeleteFunc(watched(0, 0, events...).Histories[0].Events, func(e Event) bool { return e.Time > until })
+		case now == next:
+			events, last, next = append(events, look(now, search())), now, now+math.Round(w.interval*(0.5+rng.Float64()))
+		case now == arrival && w.onsetScale > 0:
+			present, arrival = append(present, now+w.delay(rng)), math.Inf(1)
+		case now == arrival:
+			if arrival += wait(); most*rng.Float64() < w.rate*math.Exp(w.growth*now)+w.surge*math.Exp((last-now)/max(w.surgeScale, 1)) {
+				present = append(present, now+w.delay(rng))
+				slices.Sort(present)
+			}
+		case w.demand > 0:
+			present = present[1:]
+			for shown := w.demand * math.Ceil(now/w.demand); shown <= next; shown += w.demand {
+				if events = append(events, failure(shown)); rng.Float64() < w.fix {
+					break
+				}
+			}
+		default:
+			if events, present = append(events, failure(now)), present[1:]; w.opportunistic {
+				search()
+			}
+		}
+		if math.IsInf(arrival, 1) && len(present) == 0 {
+			arrival = now + wait()
+		}
+	}
+}
+
+func (w world) log(assets int, until float64) (log Log) {
+	rng := rand.New(rand.NewPCG(3, 1))
+	for range assets {
+		log.Histories = append(log.Histories, History{End: until, Events: w.simulate(rng, until)})
+	}
+	return log
+}
+
+func (w world) fit(t testing.TB, log Log, o Options) []Candidate {
+	t.Helper()
+	fit := FitPlant
+	if o.Wald = true; w.onsetScale > 0 {
+		fit = FitComponent
+	}
+	fits, err := fit(log, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fits
+}
+
+func best(fits []Candidate) *Candidate {
+	top := &fits[0]
+	for i := range fits {
+		if mle.Better(&fits[i].Fit, &top.Fit) {
+			top = &fits[i]
+		}
+	}
+	return top
+}
+
+func plainPlant() world {
+	return world{rate: 0.1, delayShape: 1, delayScale: 20, detection: 0.7, interval: 25}
+}
+
+func plainPart() world {
+	return world{onsetShape: 2, onsetScale: 200, delayShape: 1, delayScale: 50, detection: 0.7, interval: 50}
+}
+
+func toDates(log *Log) {
+	log.Resolution = 1
+	for _, h := range log.Histories {
+		for i := range h.Events {
+			h.Events[i].Time = math.Round(h.Events[i].Time)
+		}
+	}
+}
+
+func startLate(log *Log) {
+	for i := range log.Histories {
+		h := &log.Histories[i]
+		h.Start = 0.8 * h.End
+		_, h.Events = h.split()
+	}
+}
+
+func forgetHalf(log *Log) {
+	for _, h := range log.Histories {
+		for i := 0; i < len(h.Events); i += 2 {
+			h.Events[i].Found = Unrecorded
+		}
+	}
+}
+
+func TestTheTruthIsRecovered(t *testing.T) {
+	with := func(w world, change func(*world)) world { change(&w); return w }
+	for name, c := range map[string]struct {
+		world
+		assets  int
+		spoil   func(*Log)
+		options Options
+		want    values
+	}{
+		"plant by dates":  {world: plainPlant(), spoil: toDates},
+		"old plant":       {world: plainPlant(), assets: 150, spoil: startLate},
+		"half unrecorded": {world: plainPlant(), spoil: forgetHalf},
+		"weibull delay":   {world: with(plainPlant(), func(w *world) { w.delayShape, w.detection = 2.5, 0.9 }), want: values{"delay_shape": 2.5}},
+		"ageing":          {world: with(plainPlant(), func(w *world) { w.growth = 0.001 }), want: values{"defect_growth": 0.001}},
+		"surge": {world: with(plainPlant(), func(w *world) { w.surge, w.surgeScale, w.delayScale = 0.5, 3, 8 }),
+			want: values{"surge_rate": 0.5, "surge_scale": 3}},
+		"opportunistic": {world: with(plainPlant(), func(w *world) { w.opportunistic = true }), options: Options{Opportunistic: true}},
+		"temporary fixes": {world: with(plainPlant(), func(w *world) { w.demand, w.fix = 1, 0.6 }),
+			options: Options{DemandInterval: 1}, want: values{"fix_chance": 0.6}},
+		"part by dates":         {world: plainPart(), assets: 100, spoil: toDates},
+		"old parts":             {world: plainPart(), assets: 500, spoil: startLate},
+		"parts half unrecorded": {world: plainPart(), assets: 100, spoil: forgetHalf},
+		"part with no warning":  {world: with(plainPart(), func(w *world) { w.zero, w.delayScale, w.detection = 0.3, 80, 0.95 }), assets: 200, want: values{"zero_delay": 0.3}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			log := c.log(max(c.assets, 30), 1000)
+			if c.spoil != nil {
+				c.spoil(&log)
+			}
+			want := values{"delay_scale": c.delayScale, "defect_rate": c.rate}
+			if c.onsetScale > 0 {
+				want = values{"delay_scale": c.delayScale, "onset_shape": c.onsetShape, "onset_scale": c.onsetScale}
+			}
+			for name, value := range c.want {
+				want[name] = value
+			}
+			// The variant with the truth's parts must be offered, and be about the best.
+			fits := c.fit(t, log, c.options)
+			i := slices.IndexFunc(fits, func(f Candidate) bool {
+				for name, value := range want {
+					if p := f.Parameter(name); !(math.Abs(p.Estimate-value) < 3.5*p.StdError && p.StdError < value/3) {
+						return false
+					}
+				}
+				return f.AICc < best(fits).AICc+6
+			})
+			if i < 0 {
+				t.Fatalf("no variant recovers %v; the best is %+v", want, best(fits).Parameters)
+			}
+			if check := fits[i].Check(fits[i].Values()); !(check.PValue > 0.001) {
+				t.Errorf("the check rejects the truth: %+v", check)
+			}
+		})
+	}
+}
+
+func TestTheCheckRejectsAWrongModel(t *testing.T) {
+	w := plainPlant()
+	w.zero = 0.5
+	fit := &w.fit(t, w.log(20, 1000), Options{})[0]
+	if check := fit.Check(fit.Values()); !(check.PValue < 1e-6 && check.RisePValue < 0.05) {
+		t.Errorf("p = %g for the model and %g for the rise", check.PValue, check.RisePValue)
+	}
+}
+
+func TestTheTimeUnitDoesNotMatter(t *testing.T) {
+	for _, w := range []world{plainPlant(), plainPart()} {
+		log := w.log(15, 1000)
+		before := best(w.fit(t, log, Options{}))
+		for i := range log.Histories {
+			h := &log.Histories[i]
+			for j := range h.Events {
+				h.Events[j].Time *= 1e9
+			}
+			h.End *= 1e9
+		}
+		after := best(w.fit(t, log, Options{}))
+		testenv.Close(t, after.Variant, after.Parameter("delay_scale").Estimate, 1e9*before.Parameter("delay_scale").Estimate, 1e-4)
+	}
+}
+
+func TestEveryVariantHasWhatIsRequired(t *testing.T) {
+	for _, w := range []world{plainPlant(), plainPart()} {
+		o := Options{Required: []string{"zero_delay"}, Options: estimate.Options{Fixed: values{"delay_shape": 1.2}}}
+		for _, fit := range w.fit(t, w.log(5, 1000), o) {
+			if !strings.Contains(fit.Variant, "weibull_delay") || !strings.Contains(fit.Variant, "zero_delay") {
+				t.Errorf("%s is offered", fit.Variant)
+			}
+		}
+	}
+}
+
+func TestJudgementIsCorrectedForItsBias(t *testing.T) {
+	const shape, scale, interval, detection = 1.5, 20.0, 15.0, 0.8
+	rng, all := rand.New(rand.NewPCG(3, 2)), Judgement{Interval: interval, Detection: detection}
+	for range 6000 {
+		delay, wait := scale*math.Pow(rng.ExpFloat64(), 1/shape), interval*rng.Float64()
+		for wait < delay && rng.Float64() > detection {
+			wait += interval
+		}
+		if wait < delay {
+			all.AtInspections = append(all.AtInspections, delay)
+		} else {
+			all.AtFailures = append(all.AtFailures, delay)
+		}
+	}
+	failures, finds := all, all
+	failures.AtInspections, finds.AtFailures = nil, nil
+	for _, j := range []Judgement{all, failures, finds} {
+		fit, err := FitJudgement(j, Weibull, estimate.Options{Wald: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for name, want := range (values{"delay_shape": shape, "delay_scale": scale}) {
+			p := fit.Parameter(name)
+			testenv.Within(t, name, p.Estimate, want, min(3.5*p.StdError, 0.15*want))
+		}
+	}
+}
+
+// BenchmarkFit shows that ten times one asset's history costs about ten times as much.
+func BenchmarkFit(b *testing.B) {
+	for name, w := range map[string]world{"plant": plainPlant(), "component": plainPart()} {
+		for _, inspections := range []float64{1000, 10000} {
+			log := w.log(1, inspections*w.interval)
+			b.Run(fmt.Sprintf("%s/%d events", name, len(log.Histories[0].Events)), func(b *testing.B) {
+				for b.Loop() {
+					w.fit(b, log, Options{})
+				}
+			})
+		}
+	}
+}

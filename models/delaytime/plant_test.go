@@ -1,0 +1,184 @@
+package delaytime
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"pgregory.net/rapid"
+
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
+	"github.com/pitstop-reliability/pitstop/models/life"
+)
+
+// agrees holds a value against the mean of independent samples, to four standard
+// errors and a share allowed for the method.
+func agrees(t *testing.T, what string, got float64, samples []float64, allowed float64) {
+	t.Helper()
+	mean, deviation := stat.MeanStdDev(samples, nil)
+	testenv.Within(t, what, got, mean, 4*deviation/math.Sqrt(float64(len(samples)))+allowed*mean+1e-9)
+}
+
+func draw(rng *rand.Rand, d life.Distribution, zero float64) float64 {
+	if rng.Float64() < zero {
+		return 0
+	}
+	return d.Quantile(rng.Float64())
+}
+
+type plantCounts struct{ failures, finds, foundAge float64 }
+
+// runPlant simulates a new plant, and counts what happens after a time.
+func runPlant(rng *rand.Rand, p Plant, interval, from, until float64) (n plantCounts) {
+	type defect struct{ onset, failure float64 }
+	var present []defect
+	look := func(now float64) {
+		present = slices.DeleteFunc(present, func(d defect) bool {
+			found := rng.Float64() < p.Detection
+			if found && now > from {
+				n.finds, n.foundAge = n.finds+1, n.foundAge+now-d.onset
+			}
+			return found
+		})
+	}
+	most := p.DefectRate*math.Exp(max(p.Growth*until, 0)) + p.SurgeRate
+	arrival, inspection := rng.ExpFloat64()/most, interval
+	for {
+		failure := math.Inf(1)
+		if len(present) > 0 {
+			failure = present[0].failure
+		}
+		switch now := min(arrival, inspection, failure); {
+		case now > until:
+			return n
+		case now == failure:
+			present = present[1:]
+			if now > from {
+				n.failures++
+			}
+			if step := p.DemandInterval; step > 0 && now > from {
+				for shown := step * math.Ceil(now/step); shown < inspection-step/2 && rng.Float64() > p.FixChance; shown += step {
+					n.failures++
+				}
+			}
+			if p.Opportunistic {
+				look(now)
+			}
+		case now == inspection:
+			look(now)
+			inspection += interval
+		default:
+			rate := p.DefectRate * math.Exp(p.Growth*now)
+			if p.SurgeRate > 0 && now > interval {
+				rate += p.SurgeRate * math.Exp((inspection-interval-now)/p.SurgeScale)
+			}
+			if arrival += rng.ExpFloat64() / most; rng.Float64()*most < rate {
+				present = append(present, defect{now, now + draw(rng, p.Delay, p.ZeroDelay)})
+				slices.SortFunc(present, func(a, b defect) int { return int(math.Copysign(1, a.failure-b.failure)) })
+			}
+		}
+	}
+}
+
+func plants() map[string]Plant {
+	exponential, weibull := life.Exponential{Rate: 0.05}, life.Weibull{Shape: 0.7, Scale: 15}
+	return map[string]Plant{
+		"weibull":       {DefectRate: 0.4, Delay: weibull, ZeroDelay: 0.1, Detection: 0.6},
+		"lognormal":     {DefectRate: 0.4, Delay: life.Lognormal{Mu: 2.5, Sigma: 0.8}, Detection: 0.8},
+		"surge":         {DefectRate: 0.2, SurgeRate: 0.6, SurgeScale: 3, Delay: exponential, ZeroDelay: 0.2, Detection: 0.7},
+		"weibull surge": {DefectRate: 0.2, SurgeRate: 0.6, SurgeScale: 3, Delay: weibull, Detection: 0.7},
+		"opportunistic": {DefectRate: 0.6, Delay: exponential, ZeroDelay: 0.1, Detection: 0.6, Opportunistic: true},
+		"roll change": {DefectRate: 0.2, SurgeRate: 1.47, SurgeScale: 2, Delay: exponential, ZeroDelay: 0.128, Detection: 1,
+			DemandInterval: 2, FixChance: 0.5884},
+	}
+}
+
+func TestPlantRatesAgreeWithSimulation(t *testing.T) {
+	const interval, span = 10, 2000
+	for name, p := range plants() {
+		t.Run(name, func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(1, 1))
+			var failures, finds, ages []float64
+			for range 100 {
+				n := runPlant(rng, p, interval, 100, 100+span)
+				failures, finds, ages = append(failures, n.failures/span), append(finds, n.finds/span), append(ages, n.foundAge/span)
+			}
+			r := p.Rates(interval)
+			agrees(t, "failures", r.Failures, failures, 0)
+			if agrees(t, "finds", r.Finds, finds, 0); !p.Opportunistic {
+				agrees(t, "ages of the defects found", r.Finds*p.FoundAge(interval), ages, 0)
+			}
+		})
+	}
+}
+
+func TestOpportunisticInspectionAlone(t *testing.T) {
+	p, rng := plants()["opportunistic"], rand.New(rand.NewPCG(1, 1))
+	var failures []float64
+	for range 50 {
+		failures = append(failures, runPlant(rng, p, math.Inf(1), 100, 2100).failures/2000)
+	}
+	agrees(t, "failures", p.Rates(math.Inf(1)).Failures, failures, 0)
+}
+
+func TestPlantFromNewAgreesWithSimulation(t *testing.T) {
+	all := plants()
+	delete(all, "roll change") // its repeats are forecast at their steady share
+	all["ageing"] = Plant{DefectRate: 0.1, Growth: 0.04, Delay: life.Exponential{Rate: 0.1}, Detection: 0.7}
+	all["weibull ageing"] = Plant{DefectRate: 0.1, Growth: 0.04, Delay: life.Weibull{Shape: 2, Scale: 12}, Detection: 0.7}
+	for name, p := range all {
+		t.Run(name, func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(1, 2))
+			var failures, finds, struck []float64
+			for range 5000 {
+				n := runPlant(rng, p, 10, 0, 36)
+				failures, finds = append(failures, n.failures), append(finds, n.finds)
+				struck = append(struck, min(runPlant(rng, p, 10, 0, 12).failures, 1))
+			}
+			o := p.Forecast(PlantState{}, 10, 10, []float64{12, 36})
+			agrees(t, "failure probability", o[0].FailureProbability, struck, 0)
+			agrees(t, "failures", o[1].Failures, failures, 0)
+			agrees(t, "finds", o[1].Finds, finds, 0)
+			testenv.Close(t, "inspections", o[1].Inspections, 3, 0)
+		})
+	}
+}
+
+func TestPlantForecastCarriesOnFromAState(t *testing.T) {
+	for _, name := range []string{"weibull", "surge"} {
+		p := plants()[name]
+		p.Growth = 0.01
+		whole := p.Forecast(PlantState{}, 10, 10, []float64{24, 57})
+		rest := p.Forecast(PlantState{Age: 24, Watched: 24, Inspected: []float64{14, 4}}, 6, 10, []float64{33})
+		testenv.Close(t, name, rest[0].Failures, whole[1].Failures-whole[0].Failures, 1e-8)
+	}
+}
+
+func TestAFullBacklogFailsAtTheDefectRate(t *testing.T) {
+	p, never := plants()["weibull"], math.Inf(1)
+	o := p.Forecast(PlantState{Watched: 3, Backlog: 1}, never, never, []float64{20})
+	testenv.Close(t, "failures", o[0].Failures, 20*p.DefectRate, 1e-9)
+}
+
+func TestBreakdownShareRisesWithTheInterval(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		p := Plant{DefectRate: 1, Delay: life.Weibull{Shape: rapid.Float64Range(0.4, 6).Draw(t, "shape"), Scale: 1},
+			ZeroDelay: rapid.Float64Range(0, 0.9).Draw(t, "zero"), Detection: rapid.Float64Range(0.1, 1).Draw(t, "detection")}
+		interval := math.Exp(rapid.Float64Range(-4, 4).Draw(t, "log interval"))
+		if short, long := p.BreakdownShare(interval), p.BreakdownShare(1.5*interval); !(p.ZeroDelay-1e-9 <= short && short <= long+1e-9 && long <= 1) {
+			t.Fatalf("shares %g and %g", short, long)
+		}
+	})
+}
+
+func BenchmarkPlantRates(b *testing.B) {
+	for name, p := range plants() {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				p.Rates(10)
+			}
+		})
+	}
+}

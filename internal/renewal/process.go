@@ -219,7 +219,7 @@ func (p *Process) fresh(t float64) Outlook {
 	}
 	if t >= p.cycle.Due*(1-1e-9) {
 		steps, kept := numeric.Floor(t/p.cycle.Due), p.cycle.Jump.Ended
-		if kept < 1-1e-9 {
+		if steps > 1 && kept < 1-1e-9 {
 			steps = (1 - math.Pow(kept, steps)) / (1 - kept)
 		}
 		o.Planned += steps * p.cycle.Jump.Planned
@@ -242,7 +242,9 @@ func (p *Process) From(first Cycle, t float64) Outlook {
 		}
 	}
 	s.restart(0, start)
-	if s.tolerance = 0.001 * (end.Ended - start.Ended); s.tolerance > 0 {
+	// The less that can follow the first cycle, the less its end needs resolving.
+	most := p.fresh(t)
+	if s.tolerance = 0.001 * (end.Ended - start.Ended) / min(1, 2*most.Failures+most.Planned+math.Abs(most.Extra)); s.tolerance > 0 {
 		s.spread(0, reach, start, end, 0)
 	}
 	s.Variance = max(0, s.Variance+s.Failures-s.Failures*s.Failures)
@@ -279,7 +281,7 @@ func (s *sum) spread(from, to float64, a, b Tally, depth int) {
 		return
 	}
 	mid := s.by((from + to) / 2)
-	if depth < 60 && (depth < 2 || mass*width*width > s.tolerance) {
+	if depth < 60 && (depth < 1 || mass*width*width > s.tolerance) {
 		s.spread(from, (from+to)/2, a, mid, depth+1)
 		s.spread((from+to)/2, to, mid, b, depth+1)
 		return

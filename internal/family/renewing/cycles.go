@@ -2,6 +2,7 @@ package renewing
 
 import (
 	"math"
+	"sort"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
@@ -71,34 +72,44 @@ func ageCycle(wait float64) cycleOf {
 	}
 }
 
-// randomCycle ends at a failure or an exponential time, whichever is first.
-func randomCycle(d life.Distribution, spacing, age float64) renewal.Cycle {
-	if math.IsInf(spacing, 1) {
-		return renewal.Unplanned(d, age)
-	}
-	// The chance of failing first, by t, is exp(−t/τ)·F(t) + ∫₀ᵗ exp(−x/τ)·F(x) dx/τ.
-	// The integral is kept at knots a quarter of an octave apart.
-	fails, rule := renewal.Failing(d, age), numeric.Gauss(3)
-	integrand := func(x float64) float64 { return math.Exp(-x/spacing) * fails(x) / spacing }
-	knot := func(i int) float64 { return spacing * math.Exp2(float64(i)/4-14) }
-	sums := []float64{rule.Integrate(integrand, 0, knot(0))}
-	return renewal.Cycle{Due: math.Inf(1), By: func(t float64) renewal.Tally {
-		t = min(t, 50*spacing)
-		sum, from := 0.0, 0.0
-		if t > knot(0) {
-			last := int(4 * math.Log2(t/knot(0)))
-			for i := len(sums); i <= last; i++ {
-				sums = append(sums, sums[i-1]+rule.Integrate(integrand, knot(i-1), knot(i)))
+// randomCycle ends at a failure or a planned age drawn from a habit, stretched by the
+// interval, whichever is first.
+func randomCycle(h habit) cycleOf {
+	rule := numeric.Gauss(3)
+	return func(d life.Distribution, interval, age float64) renewal.Cycle {
+		if math.IsInf(interval, 1) {
+			return renewal.Unplanned(d, age)
+		}
+		// In intervals from now, with G the survival of the planned age, the chance of
+		// failing first is G(x)·F(x) + ∫₀ˣ F·|dG|. The integral is kept at some knots.
+		fails, now := renewal.Failing(d, age), age/interval
+		spared := h.LogSurvival(now)
+		integrand := func(x float64) float64 {
+			k := h.at(now + x)
+			return k.hazard * math.Exp(-k.cumulative-k.hazard*(now+x-k.age)-spared) * fails(x*interval)
+		}
+		knots, sums := []float64{0}, []float64{0}
+		return renewal.Cycle{Due: math.Inf(1), By: func(t float64) renewal.Tally {
+			x := t / interval
+			for last := len(knots) - 1; knots[last] < x; last++ {
+				from := knots[last]
+				if h.LogSurvival(now+from)-spared < -40 {
+					x = from
+					break
+				}
+				to := min(max(1.4*from, 1e-3), h.next((now+from)*(1+1e-12))-now, from+1/h.at((now+from)*(1+1e-12)).hazard)
+				to = max(to, from+1e-9*(now+from))
+				knots, sums = append(knots, to), append(sums, sums[last]+rule.Integrate(integrand, from, to))
 			}
-			sum, from = sums[last], knot(last)
-		}
-		sum += rule.Integrate(integrand, from, t)
-		failed, planned := sum+spacing*integrand(t), max(0, -math.Expm1(-t/spacing)-sum)
-		return renewal.Tally{
-			Ended: failed + planned, EndedClean: planned, EndedFailures: failed,
-			Failures: failed, Failed: failed, Planned: planned,
-		}
-	}}
+			i := max(0, sort.SearchFloat64s(knots, x)-1)
+			sum, gone := sums[i]+rule.Integrate(integrand, knots[i], x), renewal.Fails(h.LogSurvival(now+x), spared)
+			failed, planned := sum+(1-gone)*fails(x*interval), max(0, gone-sum)
+			return renewal.Tally{
+				Ended: failed + planned, EndedClean: planned, EndedFailures: failed,
+				Failures: failed, Failed: failed, Planned: planned,
+			}
+		}}
+	}
 }
 
 // repairCycle has Poisson repairs until an age, and then is an age cycle. A failure

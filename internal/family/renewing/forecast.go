@@ -106,11 +106,15 @@ func (f *forecaster) fill(row []family.Outlook, own life.Distribution, frailty f
 }
 
 // equilibrium returns a quadrature rule for the age of a unit in a fleet that has
-// long run on today's practice. Its density is proportional to the survival
-// function, up to today's replacement age.
+// long run on today's practice. Its density is proportional to the chance of
+// reaching the age, neither failed nor replaced.
 func (f *forecaster) equilibrium(d life.Distribution) (starts []start, weights []float64) {
-	oldest := min(f.today, d.Quantile(1-1e-7))
-	cuts := []float64{d.Quantile(0.003), d.Quantile(0.05), d.Quantile(0.4), d.Quantile(0.9), d.Quantile(0.999), f.interval, oldest}
+	oldest, spared := min(f.today, d.Quantile(1-1e-7)), func(float64) float64 { return 1 }
+	if f.habit != nil {
+		oldest = min(f.today*f.habit.Quantile(1-1e-4), d.Quantile(1-1e-7))
+		spared = func(age float64) float64 { return life.Survival(f.habit, age/f.today) }
+	}
+	cuts := []float64{f.today, d.Quantile(0.003), d.Quantile(0.05), d.Quantile(0.4), d.Quantile(0.9), d.Quantile(0.999), f.interval, oldest}
 	for _, horizon := range f.horizons { // either side of these, one more planned job falls within it
 		cuts = append(cuts, f.interval-math.Mod(horizon, f.interval))
 	}
@@ -126,7 +130,7 @@ func (f *forecaster) equilibrium(d life.Distribution) (starts []start, weights [
 				age = low * math.Pow(high/low, u)
 				width = age * math.Log(high/low)
 			}
-			w := rule.Weights[k] * width * life.Survival(d, age)
+			w := rule.Weights[k] * width * life.Survival(d, age) * spared(age)
 			starts, weights, total = append(starts, start{age, age}), append(weights, w), total+w
 		}
 		low = high

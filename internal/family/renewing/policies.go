@@ -16,6 +16,8 @@ type builder struct {
 	fleet Fleet
 	// today is the age at which units are now replaced, or +Inf.
 	today float64
+	// habit is nil unless today's planned ages are widely spread about that.
+	habit habit
 }
 
 // prices are the costs of a failure and a planned job, their downtime included.
@@ -80,6 +82,8 @@ func (b *builder) age(t terms) family.Policy {
 	}
 	if t.discount > 0 {
 		p.Note = fmt.Sprintf("Costs are discounted at %.4g%% a year, and given as the steady rate of equal worth.", 100*b.Rule.DiscountRate)
+	} else if b.habit != nil { // a discounted rate can be compared only with its own kind
+		p.Current = nil
 	}
 	return p
 }
@@ -91,16 +95,25 @@ func (b *builder) availability(t terms) family.Policy {
 }
 
 func (b *builder) randomAge(terms) family.Policy {
-	cost := b.prices()
-	return family.Policy{
+	cost, ages := b.prices(), opportunities()
+	p := family.Policy{
 		Task: family.ReplaceAtAge, Current: b.ifUnplanned(),
-		Note: "The interval is the mean time between chances to replace, which come at random; no unit has a due date.",
+		Note: "The interval is the mean time between chances to replace, which come at random.",
 		Due:  func(family.Plan, int) float64 { return math.NaN() },
-		Rates: b.rates(func(d life.Distribution) replacement.Curve {
-			return replacement.RandomAge{Life: d, Preventive: cost.preventive, Failure: cost.failure}.Curve()
-		}),
-		Forecast: b.forecast(cycles(randomCycle), cost),
 	}
+	policy := replacement.RandomAge{Preventive: cost.preventive, Failure: cost.failure}
+	if b.habit != nil {
+		ages, policy.Ages = b.habit, b.habit
+		p.Current, p.Due = &family.Plan{Interval: b.today}, b.dueByAge
+		p.Note = "The interval is the median of planned ages that are as widely spread as the log's."
+	}
+	p.Forecast = b.forecast(cycles(randomCycle(ages)), cost)
+	p.Rates = b.rates(func(d life.Distribution) replacement.Curve {
+		own := policy
+		own.Life = d
+		return own.Curve()
+	})
+	return p
 }
 
 func (b *builder) block(t terms) family.Policy {

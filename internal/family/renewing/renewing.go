@@ -51,11 +51,11 @@ type terms struct{ discount, period float64 }
 func menu() []offer {
 	return []offer{
 		{"age_replacement", 0, (*builder).age},
+		{randomAge, 0, (*builder).randomAge},
 		{"age_replacement_discounted", discount, (*builder).age},
 		{"age_replacement_discrete", period, (*builder).age},
 		{"age_replacement_discrete_discounted", period | discount, (*builder).age},
 		{"age_replacement_availability", durations, (*builder).availability},
-		{randomAge, 0, (*builder).randomAge},
 		{"block_replacement", 0, (*builder).block},
 		{"block_replacement_discrete", period, (*builder).block},
 		{"block_idle", downtimeCost, (*builder).blockIdle},
@@ -140,7 +140,10 @@ func Policies(c *family.Cohort, f Fleet) []family.Policy {
 	d := f.Life(f.Best)
 	median := d.Quantile(0.5)
 	search := family.Span{Low: median / 100, High: min(max(d.Quantile(0.999), 2*median), 100*median)}
-	costly := []string{randomAge}
+	var costly []string
+	if b.habit = irregular(c, b.today); b.habit == nil {
+		costly = append(costly, randomAge)
+	}
 	if c.Rule.RepairUntil == nil {
 		costly = append(costly, repairThenReplace)
 	}

@@ -36,19 +36,22 @@ func (f *Fit) BiasCorrected() (estimate.Parameter, bool) {
 }
 
 // formBias returns the bias and variance of the kernel's second parameter, when the sums
-// are at the maximum. With V the covariance, the bias is V times the sum of
-// Σ(a life's Hessian)·V·(its gradient) and half the gradient of trace(V·Hessian).
+// are at the maximum. With V the inverse information and d = V·gradient the influence of a
+// life, the bias is V times the sum of Σ(a life's Hessian)·d and half the gradient of
+// trace(Σddᵀ·Hessian).
 func (a *analytic) formBias() (bias, variance float64) {
 	h := a.total
 	determinant := h.mm*h.ss - h.ms*h.ms
 	mm, ms, ss := -h.ss/determinant, h.ms/determinant, -h.mm/determinant
 	var pull [2]float64
+	var scatter term
 	for _, l := range a.sample.data.Lives {
 		if l.Count > 0 {
 			t := a.ofLife(l)
 			m, s := mm*t.m+ms*t.s, ms*t.m+ss*t.s
 			pull[location] += l.Count * (t.mm*m + t.ms*s)
 			pull[form] += l.Count * (t.ms*m + t.ss*s)
+			scatter.addSquare(l.Count, &term{m: m, s: s})
 		}
 	}
 	for i, step := range [2]float64{1e-3 * math.Sqrt(mm), 1e-3 * math.Sqrt(ss)} {
@@ -56,11 +59,11 @@ func (a *analytic) formBias() (bias, variance float64) {
 		for _, sign := range [2]float64{1, -1} {
 			a.inner[i] = at + sign*step
 			a.sum()
-			pull[i] += sign * (mm*a.total.mm + 2*ms*a.total.ms + ss*a.total.ss) / (4 * step)
+			pull[i] += sign * (scatter.mm*a.total.mm + 2*scatter.ms*a.total.ms + scatter.ss*a.total.ss) / (4 * step)
 		}
 		a.inner[i] = at
 	}
-	return ms*pull[location] + ss*pull[form], ss
+	return ms*pull[location] + ss*pull[form], scatter.ss
 }
 
 // ofLife returns the derivatives of one unit's log-likelihood.

@@ -9,7 +9,7 @@ import (
 
 const (
 	nodes    = 4
-	mostBins = 512
+	mostBins = 2048
 )
 
 // heap gathers points, and stands a few in for many. The points of each bin are

@@ -87,7 +87,11 @@ func (s *Sample) law(name Law, o estimate.Options) *law {
 	case Gumbel:
 		return s.gumbel()
 	case GompertzMakeham:
-		return s.makeham()
+		return s.gompertzMakeham()
+	case WeibullMakeham:
+		return s.weibullMakeham()
+	case LognormalMakeham:
+		return s.lognormalMakeham()
 	case GeneralisedGamma:
 		return s.generalisedGamma()
 	}
@@ -108,8 +112,9 @@ func (s *Sample) problem(name Law, l *law) mle.Problem {
 		newAnalytic(s, l).attach(&p)
 		return p
 	}
-	if p.LogLikelihood = s.direct(l, own); s.design == nil {
-		p.Derivatives = l.derivatives
+	if p.LogLikelihood = s.direct(l, own); s.design == nil && l.derivatives != nil {
+		unused := make([]float64, own)
+		p.LogLikelihood, p.Derivatives = func(v []float64) float64 { return l.derivatives(v, unused, nil) }, l.derivatives
 	}
 	return p
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -95,7 +96,7 @@ func TestNoMaximumWhereOneAgeExplainsEverything(t *testing.T) {
 	} {
 		for _, law := range []Law{Weibull, Lognormal, LogLogistic, Gamma, Normal, Gumbel, GompertzMakeham, GeneralisedGamma, ShiftedWeibull, WeibullMixture} {
 			f := sampleOf(t, parts...).Fit(law, estimate.Options{})
-			if f.Status != estimate.NoMaximum || !math.IsNaN(f.Parameters[0].Estimate) || f.Life() != nil {
+			if f.Status != estimate.NoMaximum || slices.ContainsFunc(f.Values(), numeric.Finite) || f.Life() != nil {
 				t.Errorf("%s, %s: %s %v", name, law, f.Status, f.Values())
 			}
 		}

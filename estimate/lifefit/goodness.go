@@ -17,6 +17,8 @@ import (
 const (
 	leastInBand = 6
 	mostBands   = 16
+	// speck keeps an empty band from dividing by 0.
+	speck = 1e-9
 	// A larger sample is tested on every n-th life, keeping about this many failures.
 	testedFailures = 5000
 )
@@ -42,14 +44,23 @@ func (f *Fit) Goodness() Goodness {
 	b := f.sample.bands()
 	k, values := len(b.cuts)+1, f.Values()
 	information := mat.NewSymDense(k, nil)
-	scores := b.scores(f, values, information)
+	seen, expected := b.counts(f, values, information)
+	// A band's expected count has a gamma law, whose cube root is near normal. Its
+	// logarithm has slopes that do not share in its noise.
+	scores := make([]float64, k)
+	for j := range scores {
+		seen[j], expected[j] = seen[j]+speck, expected[j]+speck
+		scores[j] = 3 * seen[j] * (1 - math.Cbrt(expected[j]/seen[j]))
+	}
 	var slopes [][]float64
 	for i := range f.law.params {
 		if step := 1e-4 * math.Sqrt(f.Covariance(i, i)); step > 0 {
 			moved := slices.Clone(values)
 			moved[i] += step
-			slope := b.scores(f, moved, nil)
-			floats.Sub(slope, scores)
+			slope, against := b.counts(f, moved, nil)
+			for j := range slope {
+				slope[j] = seen[j] * math.Log((slope[j]+speck)/seen[j]*expected[j]/(against[j]+speck))
+			}
 			slopes = append(slopes, slope)
 		}
 	}
@@ -90,7 +101,7 @@ func (s *Sample) bands() bands {
 	for i, e := range ends[:max(len(ends)-1, 0)] {
 		seen, held = seen+e.count, held+e.count
 		if next := ends[i+1].age; next > e.age && seen+0.5 >= size*float64(len(b.cuts)+1) && min(held, total-seen) >= leastInBand {
-			if e.exact { // halfway also suits ages that were rounded
+			if tied := e.count > 1 || i > 0 && ends[i-1].age == e.age; e.exact && tied { // the ages were rounded
 				e.age += (next - e.age) / 2
 			}
 			b.cuts, held = append(b.cuts, e.age), 0
@@ -99,12 +110,13 @@ func (s *Sample) bands() bands {
 	return b
 }
 
-// scores returns the log-likelihood's derivative by a multiplier of the hazard in each
-// band: for exact lives, the failures seen less those expected. It adds minus the second
-// derivatives to information, unless that is nil.
-func (b bands) scores(f *Fit, values []float64, information *mat.SymDense) []float64 {
+// counts returns the two parts of the log-likelihood's derivative by a multiplier of the
+// hazard in each band: for exact lives, the failures seen and those expected. It adds minus
+// the second derivatives to information, unless that is nil.
+func (b bands) counts(f *Fit, values []float64, information *mat.SymDense) (seen, expected []float64) {
 	s, k := f.sample, len(b.cuts)+1
-	scores, within := make([]float64, k), make([]float64, k)
+	seen, expected = make([]float64, k), make([]float64, k)
+	within := make([]float64, k)
 	base := f.law.life(values)
 	h := bandedHazard{cuts: b.cuts, atCuts: make([]float64, k-1)}
 	h.use(base)
@@ -116,17 +128,17 @@ func (b bands) scores(f *Fit, values []float64, information *mat.SymDense) []flo
 		if s.design != nil {
 			h.use(s.data.Effect.apply(base, floats.Dot(values[len(f.law.params):], s.covariates(i))))
 		}
-		last := h.spread(l.Entry, l.Lower, -l.Count, scores)
+		last := h.spread(l.Entry, l.Lower, l.Count, expected)
 		switch {
 		case l.Exact():
-			if scores[last] += l.Count; information != nil {
+			if seen[last] += l.Count; information != nil {
 				information.SetSym(last, last, information.At(last, last)+l.Count)
 			}
 		case !l.Running():
-			h.addInterval(l, within, scores, information)
+			h.addInterval(l, within, seen, information)
 		}
 	}
-	return scores
+	return seen, expected
 }
 
 // bandedHazard is a law's cumulative hazard, split among bands.
@@ -165,14 +177,14 @@ func (h *bandedHazard) spread(from, to, weight float64, sums []float64) int {
 }
 
 // addInterval counts ln(1 − exp(−hazard within the interval)).
-func (h *bandedHazard) addInterval(l estimate.Life, within, scores []float64, information *mat.SymDense) {
+func (h *bandedHazard) addInterval(l estimate.Life, within, seen []float64, information *mat.SymDense) {
 	clear(within)
 	h.spread(l.Lower, l.Upper, 1, within)
 	odds := 1 / math.Expm1(floats.Sum(within))
 	if odds == 0 {
 		return
 	}
-	floats.AddScaled(scores, l.Count*odds, within)
+	floats.AddScaled(seen, l.Count*odds, within)
 	if information != nil {
 		information.SymRankOne(information, l.Count*odds*(1+odds), mat.NewVecDense(len(within), within))
 	}

@@ -22,6 +22,8 @@ const (
 	Gumbel      Law = "gumbel"      // mu, sigma
 
 	GompertzMakeham  Law = "gompertz_makeham"  // base_rate, rate, growth
+	WeibullMakeham   Law = "weibull_makeham"   // base_rate, shape, scale
+	LognormalMakeham Law = "lognormal_makeham" // base_rate, mu, sigma
 	GeneralisedGamma Law = "generalised_gamma" // mu, sigma, skew
 
 	// A shifted law has its own parameters, then shift.
@@ -43,8 +45,8 @@ const (
 
 // Laws returns every law. The first five are the basic ones.
 func Laws() []Law {
-	return []Law{Exponential, Weibull, Lognormal, LogLogistic, Gamma, Normal, Gumbel, GompertzMakeham, GeneralisedGamma,
-		ShiftedExponential, ShiftedWeibull, ShiftedLognormal, ShiftedGamma, WeibullMixture, CompetingModes}
+	return []Law{Exponential, Weibull, Lognormal, LogLogistic, Gamma, Normal, Gumbel, GompertzMakeham, WeibullMakeham, LognormalMakeham,
+		GeneralisedGamma, ShiftedExponential, ShiftedWeibull, ShiftedLognormal, ShiftedGamma, WeibullMixture, CompetingModes}
 }
 
 // law is a family set up for one sample.
@@ -144,20 +146,6 @@ func (s *Sample) gumbel() *law {
 		params: muAndSigma(g.location, g.sigma, s.oldest/2, mle.Range{}), narrows: "sigma", axis: plainAge,
 		life:   func(v []float64) life.Distribution { return life.Gumbel{Mu: v[0], Sigma: v[1]} },
 		kernel: func() kernel { return new(extremeKernel) }, links: []link{{location, 0}, {form, 1}},
-	}
-}
-
-func (s *Sample) makeham() *law {
-	g, rate := s.guess(plainAge, 0), s.exponential().params[0].Start
-	steep := s.guess(plainAge, g.sigma/3)
-	hazardAtZero := func(g guess) float64 { return max(math.Exp(-g.location/g.sigma), 1e-200) / g.sigma }
-	return &law{
-		params: []mle.Param{{Name: "base_rate", Domain: mle.NonNegative, Start: rate / 4},
-			{Name: "rate", Start: 0.75 * hazardAtZero(g)}, {Name: "growth", Start: 1 / g.sigma}},
-		restarts: [][]float64{{0.7 * rate, 0.3 * hazardAtZero(steep), 1 / steep.sigma}},
-		narrows:  "growth", axis: plainAge,
-		life:  func(v []float64) life.Distribution { return life.Makeham{Base: v[0], Rate: v[1], Growth: v[2]} },
-		width: func(v []float64) float64 { return 1 / v[2] },
 	}
 }
 

@@ -9,8 +9,8 @@ import (
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
-// sharpestPopulation caps a population's shape. Without a cap the likelihood is
-// unbounded: one population can narrow on to a single failure.
+// sharpestPopulation is the shape past which a population is penalised, and not believed.
+// The likelihood itself is unbounded: one population can narrow on to a single failure.
 const sharpestPopulation = 30
 
 func (s *Sample) fitMixture(o estimate.Options) Fit {
@@ -33,23 +33,44 @@ func (s *Sample) fitMixture(o estimate.Options) Fit {
 		narrows: "late_shape", derivatives: sum.derivatives,
 	}
 	p := s.problem(WeibullMixture, l)
-	uncapped, room := p.LogLikelihood, make([]float64, len(l.params))
-	p.LogLikelihood = func(v []float64) float64 {
-		if s.design == nil || !admissibleMixture(v) {
-			return sum.derivatives(v, room, nil)
+	penaliseSharpness(&p, max(s.failures, 10))
+	search := o
+	search.Wald = true
+	f := s.maximize(l, p, search)
+	if v := f.Values(); f.Usable() && v[2] > v[4] && len(o.Fixed) == 0 { // the early population is the one of smaller scale
+		v[0], v[1], v[2], v[3], v[4] = 1-v[0], v[3], v[4], v[1], v[2]
+		for i := range p.Params {
+			p.Params[i].Start = v[i]
 		}
-		return uncapped(v)
+		p.Restarts = nil
+		f = s.maximize(l, p, search)
 	}
-	f := s.maximize(l, p, o)
-	if f.Status == mle.Failed {
+	if v := f.Values(); f.Status == mle.Failed || max(v[1], v[3]) > sharpestPopulation {
 		f.overrule(mle.NoMaximum, "the data do not show two distinct populations")
+	}
+	if !o.Wald {
+		mle.Profile(&f.Fit)
 	}
 	return f
 }
 
-// admissibleMixture also keeps the early population the earlier one.
-func admissibleMixture(v []float64) bool {
-	return max(v[1], v[3]) <= sharpestPopulation && v[2] <= v[4]
+// penaliseSharpness subtracts weight·ln²(shape/sharpestPopulation) for each shape past that.
+// A wall would stall the search.
+func penaliseSharpness(p *mle.Problem, weight float64) {
+	penalty := func(v, gradient []float64) (sum float64) {
+		for _, i := range [2]int{1, 3} {
+			excess := max(math.Log(v[i]/sharpestPopulation), 0)
+			if sum += weight * excess * excess; gradient != nil {
+				gradient[i] -= 2 * weight * excess / v[i]
+			}
+		}
+		return sum
+	}
+	value, derivatives := p.LogLikelihood, p.Derivatives
+	p.LogLikelihood = func(v []float64) float64 { return value(v) - penalty(v, nil) }
+	if derivatives != nil {
+		p.Derivatives = func(v, gradient, _ []float64) float64 { return derivatives(v, gradient, nil) - penalty(v, gradient) }
+	}
 }
 
 // mixtureSum is the likelihood of two Weibull populations, with its gradient.
@@ -61,11 +82,8 @@ type mixtureSum struct {
 }
 
 func (m *mixtureSum) derivatives(v, gradient, _ []float64) float64 {
-	if !admissibleMixture(v) {
-		return math.Inf(-1)
-	}
 	width := min(m.kernels[0].set(-math.Log(v[1])), m.kernels[1].set(-math.Log(v[3])))
-	t := m.sample.terms(logAge, width)
+	t := m.sample.terms(logAge, width/2) // the sum turns more sharply than either part
 	logShares, locations := [2]float64{math.Log(v[0]), math.Log1p(-v[0])}, [2]float64{math.Log(v[2]), math.Log(v[4])}
 	var sum, early, all float64
 	var totals [2]term

@@ -53,8 +53,9 @@ type Sample struct {
 	youngest, oldest, firstFailure, lastAlive float64
 	// design holds the covariates less their means, a row a life.
 	design, means, spreads []float64
-	// The likelihood's terms on each axis, made when first needed.
-	whole, condensed [2]*terms
+	// made holds the likelihood's terms on each axis, from the coarsest bins to none.
+	made      [2][fineness + 1]*terms
+	widestBin [2]float64
 }
 
 // NewSample checks the data and prepares them.

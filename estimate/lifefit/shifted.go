@@ -18,34 +18,59 @@ func (s *Sample) fitShifted(name Law, o estimate.Options) Fit {
 	if s.failures == 0 {
 		return s.refuse(name, mle.TooFewEvents, "there are no failures")
 	}
-	shift, given := o.Fixed["shift"]
-	if !given {
-		shift = s.firstFailure / 2
-	}
-	if !(shift >= 0 && shift < s.firstFailure) {
-		return s.refuse(name, mle.Failed, "the shift must be at least 0 and below the age of the first failure")
-	}
-	base := s.after(shift).law(Law(strings.TrimPrefix(string(name), "shifted_")), o)
-	own := len(base.params)
-	l := &law{
-		params: append(base.params, mle.Param{Name: "shift", Domain: mle.NonNegative, Start: s.firstFailure / 2}),
-		life: func(v []float64) life.Distribution {
-			return life.Shifted{Of: base.life(v), Shift: v[own]}
-		},
-		axis: plainAge, narrows: base.narrows,
-	}
-	if given {
-		return s.maximize(l, s.problem(name, l), o)
-	}
+	plain := Law(strings.TrimPrefix(string(name), "shifted_"))
 	exactFirst := slices.ContainsFunc(s.data.Lives, func(l estimate.Life) bool { return l.Count > 0 && l.Exact() && l.Upper == s.firstFailure })
-	if name == ShiftedExponential && exactFirst && s.design == nil {
-		return s.fitAtFirstFailure(l, o)
+	const unbounded = "the likelihood has no peak short of a shift at the first failure"
+	shift, given := o.Fixed["shift"]
+	switch {
+	case given && !(shift >= 0 && shift < s.firstFailure):
+		return s.refuse(name, mle.Failed, "the shift must be at least 0 and below the age of the first failure")
+	case given:
+		l := s.shifted(plain, shift, o)
+		return s.maximize(l, s.problem(name, l), o)
+	case name == ShiftedExponential && exactFirst && s.design == nil:
+		return s.fitAtFirstFailure(s.shifted(plain, s.firstFailure/2, o), o)
 	}
+	if shift, given = s.scanShifts(plain, o); !given {
+		return s.refuse(name, mle.NoMaximum, unbounded)
+	}
+	l := s.shifted(plain, shift, o)
 	f := s.maximize(l, s.problem(name, l), o)
 	if f.Status == mle.Failed || exactFirst && f.Parameter("shift").Estimate > s.firstFailure*(1-1e-6) {
-		f.overrule(mle.NoMaximum, "the likelihood keeps rising as the shift nears the first failure")
+		f.overrule(mle.NoMaximum, unbounded)
 	}
 	return f
+}
+
+// scanShifts returns the highest peak of the profile likelihood on a grid that closes in on
+// the first failure, and false if it only rises.
+func (s *Sample) scanShifts(plain Law, o estimate.Options) (shift float64, found bool) {
+	o.Wald = true
+	best, last, rising := math.Inf(-1), math.NaN(), true
+	for gap := s.firstFailure; gap > 1e-4*s.firstFailure; gap /= 2 {
+		height := s.after(s.firstFailure-gap).Fit(plain, o).LogLikelihood
+		if height < last && rising && last > best {
+			best, shift, found = last, s.firstFailure-2*gap, true
+		}
+		last, rising = height, !(height < last)
+	}
+	return shift, found
+}
+
+// shifted returns a shifted law, to start from the best fit at one shift.
+func (s *Sample) shifted(plain Law, shift float64, o estimate.Options) *law {
+	o.Wald = true
+	later := s.after(shift)
+	base, start := later.law(plain, o), later.Fit(plain, o)
+	params, own := base.params, len(base.params)
+	for i := 0; i < own && start.Usable(); i++ {
+		params[i].Start = start.Parameters[i].Estimate
+	}
+	return &law{
+		params: append(params, mle.Param{Name: "shift", Domain: mle.NonNegative, Start: max(shift, s.firstFailure/10)}),
+		life:   func(v []float64) life.Distribution { return life.Shifted{Of: base.life(v), Shift: v[own]} },
+		axis:   plainAge, narrows: base.narrows,
+	}
 }
 
 // fitAtFirstFailure fits the shifted exponential, whose likelihood is greatest with

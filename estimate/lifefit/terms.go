@@ -46,27 +46,32 @@ type span struct {
 type terms struct {
 	failed, survived []point
 	spans            []span
-	// step is the width of the bins in which points were condensed, or 0.
-	step float64
 }
 
 // condenseFrom is the number of lives from which condensing pays for itself.
 const condenseFrom = 250
 
+// fineness is the number of bin widths on offer, each a third of the last.
+const fineness = 3
+
 // terms returns the terms for a law that is smooth over the given width.
 func (s *Sample) terms(a axis, width float64) *terms {
+	level, step := fineness, 0.0
 	if len(s.data.Lives) >= condenseFrom && s.design == nil && width > 0 {
-		if s.condensed[a] == nil {
-			s.condensed[a] = s.collect(a, s.binWidth(a))
+		if s.widestBin[a] == 0 {
+			s.widestBin[a] = s.binWidth(a)
 		}
-		if t := s.condensed[a]; width >= t.step {
-			return t
+		for level, step = 0, s.widestBin[a]; level < fineness && step > width; level++ {
+			step /= 3
 		}
 	}
-	if s.whole[a] == nil {
-		s.whole[a] = s.collect(a, 0)
+	if level == fineness {
+		step = 0
 	}
-	return s.whole[a]
+	if s.made[a][level] == nil {
+		s.made[a][level] = s.collect(a, step)
+	}
+	return s.made[a][level]
 }
 
 // binWidth returns about half the spread of the failures, judged from a few.
@@ -86,7 +91,7 @@ func (s *Sample) binWidth(a axis) float64 {
 	if a == logAge {
 		return numeric.Clamp(width, 0.02, 0.5)
 	}
-	return max(width, s.oldest/mostBins)
+	return max(width, s.oldest/200)
 }
 
 func (s *Sample) collect(a axis, step float64) *terms {
@@ -97,7 +102,7 @@ func (s *Sample) collect(a axis, step float64) *terms {
 		share := min(int(s.failures), len(lives))
 		failed.loose, survived.loose = make([]point, 0, max(share, 0)), make([]point, 0, len(lives))
 	}
-	t := &terms{step: step}
+	t := &terms{}
 	var tied map[span]int
 	for i, l := range lives {
 		row := 0

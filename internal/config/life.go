@@ -7,9 +7,6 @@ type LifeRule struct {
 	Distribution string `yaml:"distribution"`
 	// CovariateEffect is how a source's covariates act. Default accelerated_time.
 	CovariateEffect string `yaml:"covariate_effect" check:"oneof=accelerated_time|proportional_hazards|none"`
-	// Lives says which lives of an event log are fitted: all, or only those up to the
-	// first failure seen after each install or replacement. Default all.
-	Lives string `yaml:"lives" check:"oneof=all|first_failure"`
 	// Sampling declares the rule that stopped a test.
 	Sampling Sampling `yaml:"sampling"`
 }

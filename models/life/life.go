@@ -72,7 +72,10 @@ func invertSurvival(d Distribution, p, guess float64) float64 {
 		return 0
 	case p >= 1:
 		return math.Inf(1)
+	case !(guess > 0):
+		return math.NaN()
 	}
+	guess = min(guess, math.MaxFloat64)
 	target := math.Log1p(-p)
 	return numeric.RisingRoot(func(t float64) float64 { return target - d.LogSurvival(t) }, guess)
 }

@@ -46,6 +46,7 @@ func (s *study) fit() error {
 	}
 	searching := len(laws) == basicLaws && len(s.used) == 0
 	if searching {
+		s.tryChanceAndWear()
 		s.try(s.richerLaws()...)
 	}
 	s.fitModes(searching)
@@ -116,11 +117,31 @@ func (s *study) pValue(candidate int) float64 {
 // What it takes to try laws beyond the basic five. Each costs time and adds noise.
 const (
 	misfit = 0.01 // the p-value of the best basic law
-	// The failures needed for a law of three parameters, for a mixture and for modes.
+	// The failures needed for chance beside wear, another law of three parameters, a mixture
+	// and competing modes.
+	failuresForChance  = 20
 	failuresForThree   = 30
 	failuresForMixture = 60
 	failuresForModes   = 12
 )
+
+// tryChanceAndWear fits a constant hazard beside wear-out: a common shape, which the basic
+// laws take for gentle ageing and so replace too early. Each such law becomes a candidate
+// only if it explains the data better than they all do.
+func (s *study) tryChanceAndWear() {
+	weibull := s.weibull()
+	if s.fitted.Failures < failuresForChance || !(weibull.Parameter("shape").Estimate > 0.9) {
+		return
+	}
+	basic := s.fits[s.best()].LogLikelihood
+	for _, law := range []lifefit.Law{lifefit.WeibullMakeham, lifefit.LognormalMakeham} {
+		if f := s.sample.Fit(law, s.cohort.FitOptions()); f.Status == mle.OK && f.LogLikelihood > basic {
+			s.fits = append(s.fits, f)
+		}
+	}
+}
+
+func (s *study) weibull() *lifefit.Fit { return &s.fits[slices.Index(lifefit.Laws(), lifefit.Weibull)] }
 
 // richerLaws returns those that could mend what the basic laws get wrong.
 func (s *study) richerLaws() []lifefit.Law {
@@ -132,7 +153,7 @@ func (s *study) richerLaws() []lifefit.Law {
 	if s.fitted.Failures >= failuresForMixture {
 		laws = append(laws, lifefit.WeibullMixture)
 	}
-	weibull := &s.fits[slices.Index(lifefit.Laws(), lifefit.Weibull)]
+	weibull := s.weibull()
 	if !weibull.Usable() {
 		return laws
 	}

@@ -131,7 +131,7 @@ func (e *explanation) addModeCurve(mode lifefit.Mode, alone life.Distribution) {
 // which its age as an asset counts.
 func (e *explanation) eachFitted(i int, visit func(sp spell, origin float64)) {
 	origin := math.NaN()
-	e.eachWatched(i, func(sp spell) {
+	eachSpell(&e.cohort.Histories[i], func(sp spell) {
 		if math.IsNaN(sp.born) && e.ageless {
 			sp.born = sp.from
 		}
@@ -147,9 +147,6 @@ func (e *explanation) eachFitted(i int, visit func(sp spell, origin float64)) {
 // addMeanCumulative sets the failures an asset has had by each age beside those that the
 // fit expects of the units which were in place.
 func (e *explanation) addMeanCumulative() {
-	if e.firstOnly() {
-		return
-	}
 	records := make([]empirical.Record, len(e.cohort.Histories))
 	failures := make([]float64, 0, len(e.lives))
 	for i := range records {

@@ -22,8 +22,8 @@ type spell struct {
 }
 
 // eachSpell visits a history's spells in order, and returns when the unit in place
-// at its end was new. With firstOnly, failures before the watch leave the age alone.
-func eachSpell(h *ingest.History, firstOnly bool, visit func(spell)) float64 {
+// at its end was new.
+func eachSpell(h *ingest.History, visit func(spell)) float64 {
 	now := spell{born: math.NaN(), from: h.Start}
 	for _, e := range h.Events {
 		failed := e.Kind == ingest.Failure
@@ -32,11 +32,8 @@ func eachSpell(h *ingest.History, firstOnly bool, visit func(spell)) float64 {
 		}
 		now.to, now.failed, now.mode = e.Time, failed, e.Mode
 		onArrival := failed && e.Time == now.born && e.Time >= h.Start && (e.Time > h.Start || !now.repeat)
-		switch {
-		case onArrival, e.Time > now.from:
+		if onArrival || e.Time > now.from {
 			visit(now)
-		case failed && firstOnly:
-			continue
 		}
 		now = spell{born: e.Time, from: max(e.Time, h.Start), repeat: failed}
 	}
@@ -61,17 +58,6 @@ func (t *tally) add(l estimate.Life) {
 	if t.exposure += l.Count * (l.Middle() - l.Entry); !l.Running() {
 		t.failures += l.Count
 	}
-}
-
-func (s *study) firstOnly() bool { return s.cohort.Rule.Lives == "first_failure" }
-
-// eachWatched visits the spells of the i-th history that the rule counts.
-func (s *study) eachWatched(i int, visit func(spell)) {
-	eachSpell(&s.cohort.Histories[i], s.firstOnly(), func(sp spell) {
-		if !sp.repeat || !s.firstOnly() {
-			visit(sp)
-		}
-	})
 }
 
 // life returns the spell as a life. One of unknown age is timed from the start of
@@ -99,7 +85,7 @@ func (s *study) readLives() {
 	var aged, unaged tally
 	rows := len(c.Lifetimes)
 	for i := range c.Histories {
-		s.eachWatched(i, func(sp spell) {
+		eachSpell(&c.Histories[i], func(sp spell) {
 			if rows++; math.IsNaN(sp.born) {
 				unaged.add(sp.life())
 			} else {
@@ -118,7 +104,7 @@ func (s *study) readLives() {
 	}
 	s.lives = make([]estimate.Life, 0, rows)
 	for i := range c.Histories {
-		s.eachWatched(i, func(sp spell) {
+		eachSpell(&c.Histories[i], func(sp spell) {
 			if s.ageless || !math.IsNaN(sp.born) {
 				s.keep(sp.life(), c.Histories[i].Asset, sp.mode, c.Histories[i].Covariates)
 			}
@@ -228,7 +214,7 @@ func (s *study) findUnits() {
 	}
 	for i := range c.Histories {
 		if h := &c.Histories[i]; !h.Retired {
-			born := eachSpell(h, s.firstOnly(), func(spell) {})
+			born := eachSpell(h, func(spell) {})
 			add(family.Unit{Asset: h.Asset, Count: 1, History: i, Age: h.End - born}, h.Covariates)
 		}
 	}

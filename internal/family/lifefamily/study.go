@@ -16,7 +16,7 @@ type study struct {
 	records
 	// ageless reports that the lives include some of unknown age.
 	ageless bool
-	// watched is all the running time that the rule counts, of known age or not.
+	// watched is all the running time, of known age or not.
 	watched tally
 	// intervals reports that some failure, other than at age 0, has no exact age.
 	intervals bool
@@ -67,7 +67,7 @@ func (s *study) Expected(p family.Point, history int, since float64) float64 {
 	d := s.fits[p.Candidate].LifeAt(p.Values, s.pick(h.Covariates))
 	_, memoryless := d.(life.Exponential)
 	expected := 0.0
-	eachSpell(h, s.firstOnly(), func(sp spell) {
+	eachSpell(h, func(sp spell) {
 		if sp.from = max(sp.from, since); sp.to <= sp.from {
 			return
 		}

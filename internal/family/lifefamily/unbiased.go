@@ -89,11 +89,8 @@ func (s *study) scheme() (umvue.Test, string) {
 
 // whyNotFixed says how the failures decided a log's running time, or nothing if they did not.
 func (s *study) whyNotFixed() string {
-	switch {
-	case len(s.cohort.Lifetimes) > 0:
+	if len(s.cohort.Lifetimes) > 0 {
 		return "a table of lives does not say what rule stopped them; if it was a test, declare that under sampling"
-	case s.firstOnly():
-		return "the running time counted ends at each first failure, so it was not fixed in advance"
 	}
 	for i := range s.cohort.Histories {
 		h := &s.cohort.Histories[i]

@@ -1,0 +1,186 @@
+package systems
+
+import (
+	"math"
+	"slices"
+
+	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/models/life"
+)
+
+// drawCount is the number of parameter draws behind an interval.
+const drawCount = 32
+
+// effort is how finely a system is worked out.
+type effort struct {
+	// ratio is that of each time of the grid to the one before, at most.
+	ratio float64
+	// probes is the number of units that stand for a cohort.
+	probes int
+}
+
+// The published figure is worked out finely. Intervals and importance compare many
+// rough workings with a rough one at the same estimate.
+func fine() effort  { return effort{ratio: 1.15, probes: 128} }
+func rough() effort { return effort{ratio: 3, probes: 8} }
+
+// grid is the times at which a system is worked out. They start at 0, and run well
+// past the horizons for the sake of the mean time to failure.
+type grid struct {
+	effort
+	times []float64
+	// horizons index the times, as does settled, past which no rate changes.
+	horizons []int
+	settled  int
+}
+
+func (g *grid) near() int { return g.horizons[len(g.horizons)-1] }
+
+func (g *grid) step(k int) float64 { return g.times[k+1] - g.times[k] }
+
+// untilHorizons returns the grid cut off at the last horizon.
+func (g *grid) untilHorizons() *grid {
+	return &grid{g.effort, g.times[:g.near()+1], g.horizons, g.near()}
+}
+
+func (st *structure) newGrid(horizons []float64, e effort) *grid {
+	shortest, longest := horizons[0], 2*horizons[len(horizons)-1]
+	for _, c := range st.cohorts {
+		if c.gap > 0 {
+			shortest, longest = min(shortest, c.gap), max(longest, livesAhead*c.gap)
+		}
+	}
+	g := &grid{effort: e, times: []float64{0, shortest / (1 + 2/(e.ratio-1))}}
+	reach := func(to float64) int {
+		from := g.times[len(g.times)-1]
+		steps := math.Ceil(math.Log(to/from) / math.Log(e.ratio))
+		for k := 1.0; k < steps; k++ {
+			g.times = append(g.times, from*math.Pow(to/from, k/steps))
+		}
+		g.times = append(g.times, to)
+		return len(g.times) - 1
+	}
+	for _, h := range horizons {
+		g.horizons = append(g.horizons, reach(h))
+	}
+	g.settled = reach(longest)
+	if _, unrepaired := st.redundant(); unrepaired != nil {
+		reach(100 * longest) // their hazard goes on rising as their members fail
+	}
+	return g
+}
+
+// profile is how the units of one leaf behave.
+type profile struct {
+	curve
+	// down is the mean time out of action after a failure.
+	down float64
+	// fresh and aged are the failure rates, while a repair lasts, of a rotating unit
+	// that has just taken over: as new, and at the present age of the first spare.
+	fresh, aged float64
+}
+
+// scaled returns the profile of units that fail some times as often.
+func (p profile) scaled(factor float64) profile {
+	p.hazard, p.failures, p.fresh, p.aged = slices.Clone(p.hazard), slices.Clone(p.failures), p.fresh*factor, p.aged*factor
+	for k := range p.hazard {
+		p.hazard[k] *= factor
+		p.failures[k] *= factor
+	}
+	return p
+}
+
+// inputs are the profile of every leaf, on one grid.
+type inputs struct {
+	*grid
+	profiles []profile
+}
+
+// centre is the draw that is no draw: the estimate itself.
+const centre = -1
+
+func (st *structure) inputs(scenario string, draw int, g *grid) (inputs, error) {
+	in := inputs{g, make([]profile, len(st.leaves))}
+	for _, c := range st.cohorts {
+		point, repairError := c.Centre, 0.0
+		if draw != centre {
+			point, repairError = c.draw(draw)
+		}
+		leaves := slices.DeleteFunc(slices.Clone(st.leaves), func(l *leaf) bool { return l.cohort != c })
+		var named []int
+		probes := 0
+		for _, l := range leaves {
+			if l.units == nil {
+				probes = g.probes
+			} else {
+				named = append(named, l.units[0])
+			}
+		}
+		s := c.scenario(scenario)
+		curves, err := c.outlooks(point, s, named, probes, g)
+		if err != nil {
+			return inputs{}, err
+		}
+		for _, l := range leaves {
+			p := profile{curve: curves[len(curves)-1], down: l.repair.mean * math.Exp(repairError*l.repair.relativeError)}
+			if l.units != nil {
+				p.curve, curves = curves[0], curves[1:]
+			}
+			if c.hidden() {
+				p.down = undetected(point, s)
+			}
+			if l.rotating {
+				p.fresh, p.aged = l.takeover(c.renewing.Life(point), s, p.down)
+			}
+			in.profiles[l.index] = p
+		}
+	}
+	return in, nil
+}
+
+// takeover returns the rates of a profile's fresh and aged.
+func (l *leaf) takeover(d life.Distribution, s family.Scenario, repair float64) (fresh, aged float64) {
+	sample := l.repair.sample()
+	fresh = sample.equivalentRate(d, repair)
+	if l.units == nil {
+		return fresh, fresh
+	}
+	switch age := l.cohort.units[l.units[1]].Age; {
+	case math.IsNaN(age):
+		return fresh, 1 / life.Mean(d)
+	case s.Policy != nil && s.Policy.Task == family.ReplaceAtAge && age >= s.Plan.Interval:
+		return fresh, fresh
+	default:
+		return fresh, sample.equivalentRate(life.Residual{Of: d, Age: age}, repair)
+	}
+}
+
+// The rates of a leaf, in the order in which they stand in a vector of all of them.
+const (
+	running = iota
+	takenOver
+	mending
+	ratesPerLeaf
+)
+
+// rates returns every leaf's mean rates between two times of the grid.
+func (in inputs) rates(leaves []*leaf, from, to int, repaired bool) []float64 {
+	rates, span := make([]float64, ratesPerLeaf*len(leaves)), in.times[to]-in.times[from]
+	for i, l := range leaves {
+		p, r := in.profiles[l.index], rates[ratesPerLeaf*i:]
+		// A unit that is never put right has only its first failure.
+		if !repaired || math.IsInf(p.down, 1) {
+			r[running] = (p.hazard[to] - p.hazard[from]) / span
+			continue
+		}
+		failures := p.failures[to] - p.failures[from]
+		r[running], r[mending] = failures/span, 1/p.down
+		if l.rotating && failures > 0 {
+			first := min((math.Exp(-p.hazard[from])-math.Exp(-p.hazard[to]))/failures, 1)
+			r[takenOver] = first*p.aged + (1-first)*p.fresh
+			// The failures that a new unit is spared during a repair come afterwards.
+			r[running] /= min(max(1-(r[running]-p.fresh)*p.down, 0.5), 2)
+		}
+	}
+	return rates
+}

@@ -1,0 +1,111 @@
+package systems
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/pitstop-reliability/pitstop/models/system"
+)
+
+// unrepaired works out a redundant group none of whose units is repaired.
+type unrepaired struct {
+	root *node
+	// chains solve the standby groups that need several members at once.
+	chains map[*node]*chain
+}
+
+func newUnrepaired(root *node) (*unrepaired, error) {
+	u := &unrepaired{root, map[*node]*chain{}}
+	for _, n := range root.all() {
+		if n.standby != nil && n.need > 1 {
+			if u.chains[n] = newChain(newMachine(n, 0, 1), false, false, 10*mostStates); u.chains[n] == nil {
+				return nil, fmt.Errorf("a standby group of %d units is too large to work out without repair; give its units by count, or give a repair_time", n.units())
+			}
+		}
+	}
+	return u, nil
+}
+
+func (u *unrepaired) hazard(in inputs) ([]float64, error) { return u.of(u.root, in) }
+
+// of returns the cumulative hazard of one member: a group, or one unit of a leaf.
+func (u *unrepaired) of(n *node, in inputs) ([]float64, error) {
+	if n.leaf != nil {
+		return in.profiles[n.leaf.index].hazard, nil
+	}
+	if c := u.chains[n]; c != nil {
+		return c.hazard(in)
+	}
+	var members [][]float64
+	for _, part := range n.parts {
+		hazard, err := u.of(part, in)
+		if err != nil {
+			return nil, err
+		}
+		members = append(members, slices.Repeat([][]float64{hazard}, part.size())...)
+	}
+	if n.standby != nil {
+		return inTurn(members, n.standby.SpareLoad, n.standby.SwitchFailure, in.times), nil
+	}
+	hazard, chances := make([]float64, len(in.times)), make([]system.Chance, len(members))
+	for k := range hazard {
+		if len(n.parts) == 1 {
+			hazard[k] = hazardOf(system.Alike(n.need, len(members), chanceOf(members[0][k])))
+			continue
+		}
+		for i, member := range members {
+			chances[i] = chanceOf(member[k])
+		}
+		hazard[k] = hazardOf(system.AtLeast(n.need, chances...))
+	}
+	return hazard, nil
+}
+
+func chanceOf(hazard float64) system.Chance {
+	return system.Chance{Works: math.Exp(-hazard), Fails: -math.Expm1(-hazard)}
+}
+
+func hazardOf(c system.Chance) float64 { return min(math.Log1p(c.Fails/c.Works), hopeless) }
+
+// inTurn returns the hazard of members that work one after another. A spare ages at
+// spareLoad times the speed of one that works, and is passed over if it has failed.
+func inTurn(members [][]float64, spareLoad, switchFailure float64, times []float64) []float64 {
+	// called is the chance that the next member has been called for by each time,
+	// and lost that a changeover has failed.
+	called, lost := make([]float64, len(times)), make([]float64, len(times))
+	for k, hazard := range members[0] {
+		called[k] = chanceOf(hazard).Fails
+	}
+	for _, spare := range members[1:] {
+		next := make([]float64, len(times))
+		for j := 1; j < len(times); j++ {
+			calls, at := called[j]-called[j-1], (times[j-1]+times[j])/2
+			if calls <= 0 {
+				continue
+			}
+			waited := chanceOf(interpolate(times, spare, spareLoad*at))
+			for k := j; k < len(times); k++ {
+				failed := chanceOf(interpolate(times, spare, spareLoad*at+times[k]-at)).Fails
+				next[k] += calls * (switchFailure*waited.Fails + (1-switchFailure)*failed)
+				lost[k] += calls * switchFailure * waited.Works
+			}
+		}
+		called = next
+	}
+	hazard := make([]float64, len(times))
+	for k := range hazard {
+		failed := min(called[k]+lost[k], 1)
+		if hazard[k] = hazardOf(system.Failing(failed)); failed > 1-1e-12 {
+			hazard[k] = hopeless
+		}
+	}
+	return hazard
+}
+
+// interpolate returns a cumulative hazard at any time within a grid.
+func interpolate(times, hazard []float64, t float64) float64 {
+	k, _ := slices.BinarySearch(times, t)
+	k = min(max(k, 1), len(times)-1)
+	return hazard[k-1] + (hazard[k]-hazard[k-1])*(t-times[k-1])/(times[k]-times[k-1])
+}

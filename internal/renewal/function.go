@@ -2,6 +2,7 @@ package renewal
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -33,6 +34,26 @@ func constant(d life.Distribution) (value float64, ok bool) {
 	return value, value > 0 && value == d.Quantile(1-1e-12)
 }
 
+// Stepped reports whether a life mixes a fixed time with anything else. Its renewal
+// function jumps at times that no grid follows, so the functions here give NaN for
+// it; [Discrete] serves where the times are whole periods.
+func Stepped(d life.Distribution) bool {
+	_, fixed := constant(d)
+	return !fixed && holdsConstant(d)
+}
+
+func holdsConstant(d life.Distribution) bool {
+	switch d := d.(type) {
+	case life.Uniform:
+		return d.Low == d.High
+	case life.Shifted:
+		return holdsConstant(d.Of)
+	case life.Mixture:
+		return slices.ContainsFunc(d, func(p life.Population) bool { return holdsConstant(p.Life) })
+	}
+	return false
+}
+
 // later returns M − F, the expected renewals after the first, up to t.
 func later(first, d life.Distribution, t float64) Curve {
 	return Refine(t, func(g Grid) []float64 {
@@ -48,6 +69,8 @@ func Mean(d life.Distribution, t float64) float64 {
 		return numeric.Floor(max(t, 0) / value)
 	}
 	switch {
+	case Stepped(d):
+		return math.NaN()
 	case t <= 0:
 		return math.Expm1(-d.LogSurvival(t))
 	case t > Settled(d):
@@ -67,7 +90,7 @@ func Function(d life.Distribution, horizon float64) Curve {
 // Table returns M, for use at many times. It solves once for each range of times
 // that is asked for, so one goroutine uses it at a time.
 func Table(d life.Distribution) func(t float64) float64 {
-	_, fixed := constant(d)
+	fixed := holdsConstant(d)
 	unit, settled, curves := d.Quantile(0.75), Settled(d), map[float64]Curve{}
 	return func(t float64) float64 {
 		horizon := unit * math.Pow(4, math.Ceil(math.Log2(t/unit)/2))
@@ -75,15 +98,16 @@ func Table(d life.Distribution) func(t float64) float64 {
 			return Mean(d, t)
 		}
 		if _, ok := curves[horizon]; !ok {
-			curves[horizon] = Function(d, horizon)
+			curves[horizon] = later(d, d, horizon)
 		}
-		return max(curves[horizon].At(t), life.CDF(d, t))
+		first := life.CDF(d, t) // the n-th failure has come with a chance of at most Fⁿ
+		return first + numeric.Clamp(curves[horizon].At(t), 0, first*first/(1-first))
 	}
 }
 
 // Density returns the renewal density m(t), the derivative of [Mean].
 func Density(d life.Distribution, t float64) float64 {
-	if _, ok := constant(d); ok {
+	if holdsConstant(d) {
 		return math.NaN()
 	}
 	switch {
@@ -100,6 +124,9 @@ func Density(d life.Distribution, t float64) float64 {
 func Delayed(first, d life.Distribution, t float64) (mean, variance float64) {
 	if t <= 0 {
 		return 0, 0
+	}
+	if Stepped(d) {
+		return math.NaN(), math.NaN()
 	}
 	if value, ok := constant(d); ok {
 		if counts := constantCounts(first, value, t); counts != nil {
@@ -154,6 +181,9 @@ func Counts(first, d life.Distribution, t float64) []float64 {
 	if t <= 0 {
 		return []float64{1}
 	}
+	if Stepped(d) {
+		return []float64{math.NaN()}
+	}
 	if value, ok := constant(d); ok && t/value < MostCounts {
 		return constantCounts(first, value, t)
 	}
@@ -176,6 +206,9 @@ func Counts(first, d life.Distribution, t float64) []float64 {
 			return nil
 		}
 		more := numeric.Clamp(refine(t, n, orders, next).End(), 0, atLeast)
+		if more > atLeast*(1-1e-14) {
+			more = atLeast
+		}
 		chances, atLeast = append(chances, atLeast-more), more
 	}
 	return chances

@@ -50,7 +50,7 @@ func (g Grid) Law(d life.Distribution) Measure {
 // may have kinks, jumps and an infinite slope.
 func (g Grid) Measure(cumulative func(t float64) float64) Measure {
 	nodes, means := g.Sample(cumulative), make([]float64, g.N)
-	tolerance := 1e-11 * math.Abs(nodes[g.N])
+	tolerance := 1e-11 * floats.Norm(nodes, math.Inf(1))
 	for i := range means {
 		a := float64(i) * g.Step
 		budget := 400

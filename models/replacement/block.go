@@ -12,7 +12,7 @@ import (
 
 // Block replaces a unit at every multiple of an interval T, and whenever it fails
 // (Barlow and Proschan, 1965). Its cost rate is [Failure·M(T) + Preventive]/T,
-// where M is the renewal function.
+// where M is the renewal function. A life that mixes fixed times needs a Period.
 type Block struct {
 	Life life.Distribution
 	// Preventive and Failure are the costs of the two kinds of replacement.

@@ -34,7 +34,8 @@ type Curve func(interval float64) Rates
 // Optimum is the best interval of a policy.
 type Optimum struct {
 	// Interval is +Inf where no planned work is as good as any, to a part in ten
-	// million, and 0 where the sooner the better.
+	// million, and 0 where the sooner the better. It and Cost are NaN where the
+	// policy cannot be priced.
 	Interval float64
 	// Cost is the cost rate there, and Never that with no planned work.
 	Cost, Never float64
@@ -49,7 +50,7 @@ func best(c Curve, d life.Distribution, period float64) Optimum {
 	o := Optimum{Interval: math.NaN(), Cost: math.NaN(), Never: c(math.Inf(1)).Cost}
 	lo := numeric.Clamp(d.Quantile(1e-6), 1e-12*median, median/100)
 	hi := numeric.Clamp(d.Quantile(1-1e-7), 4*median, 1e6*median)
-	if lo > 0 && numeric.Finite(hi) && !math.IsNaN(o.Never) {
+	if lo > 0 && numeric.Finite(hi) && !math.IsNaN(o.Never) && !math.IsNaN(c(median).Cost) {
 		search := numeric.Search{Lo: lo, Hi: hi, Never: o.Never, Step: period, PerDecade: 24}
 		o.Interval, o.Cost = numeric.BestInterval(func(t float64) float64 { return c(t).Cost }, search)
 	}

@@ -39,7 +39,8 @@ The sources name these without describing them well enough to build.
 | model | source | why |
 | --- | --- | --- |
 | The fuel-charging and intermittent-use models of two units | Osaki (2002), §7.4.4 | they come with no formulas |
-| The importance-sampling estimator for k-out-of-n systems | Osaki (2002), §12.10 | it is only cited |
+| The stationary law under the zero-variance measure | Osaki (2002), §12.5 | that chain never returns to its start, so it has none |
+| The analytical-statistical estimator for k-out-of-n systems | Osaki (2002), §12.10 | it is only cited; ~rare_unreliability~ gives what it estimates |
 `
 
 // Page returns the manual's catalogue, in Markdown.

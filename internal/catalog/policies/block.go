@@ -4,11 +4,15 @@ import (
 	"errors"
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/replacement"
 )
 
 func block(in replacingIn) (Advice, error) {
+	if in.Period == 0 && renewal.Stepped(in.Life.Distribution) {
+		return Advice{}, errors.New("a life that mixes fixed times needs a period")
+	}
 	p := replacement.Block{Life: in.Life.Distribution, Preventive: in.Preventive, Failure: in.Failure, Period: in.Period}
 	return advise(p.Curve(), p.Best(), in.Interval, in.Period)
 }

@@ -7,11 +7,14 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
 // slack is the rounding error that a test of order forgives.
 const slack = 1e-7
+
+var errStepped = errors.New("a life that mixes fixed times has no hazard to test")
 
 // ages returns a rising grid over some lives: from their one-in-a-million quantiles
 // until their survival is below exp(−1000).
@@ -27,7 +30,7 @@ func ages(laws ...life.Distribution) []float64 {
 			grid = append(grid, last)
 		}
 		first := d.Quantile(1e-6) // a life may have a stretch with no failures before it
-		grid = append(grid, first/2, first/4)
+		grid = append(grid, 0.75*first, first/2, first/4)
 	}
 	grid = slices.DeleteFunc(grid, func(t float64) bool { return !(t > 0 && numeric.Finite(t)) })
 	slices.Sort(grid)
@@ -119,6 +122,9 @@ func orders(in ordersIn) (out ordersOut, err error) {
 	if len(grid) < 3 || math.IsNaN(meanX+meanY) {
 		return out, errors.New("the lives are too extreme to compare")
 	}
+	if renewal.Stepped(x.Distribution) || renewal.Stepped(y.Distribution) {
+		return out, errStepped
+	}
 	ratio := func(f, g func(float64) float64) bool {
 		return rises(grid, func(t float64) float64 { return f(t) - g(t) })
 	}
@@ -192,6 +198,9 @@ func ageing(in ageingIn) (ageingOut, error) {
 	d := in.Life.Distribution
 	if len(ages(d)) < 3 {
 		return ageingOut{}, errors.New("the life is too extreme to classify")
+	}
+	if renewal.Stepped(d) {
+		return ageingOut{}, errStepped
 	}
 	if d.LogSurvival(in.Age) < -1e5 {
 		return ageingOut{}, errors.New("no unit reaches that age")

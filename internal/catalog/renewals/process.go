@@ -13,7 +13,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
-var errOutOfRange = errors.New("the life is too short or too extreme against the time for this to be computed")
+var errOutOfRange = errors.New("the life is too extreme against the time, or it mixes fixed times, which only discrete_renewal takes")
 
 // finite returns errOutOfRange unless a result is a number.
 func finite(result float64) error {

@@ -91,3 +91,12 @@
 - model: spare_ordering
   in: {life: {weibull: {shape: 2, scale: 31.6148686005}}, period: 1, expedited_lead_time: 2, lead_time: 5, expedited_order_cost: 30, order_cost: 10, downtime_cost: 20, running_cost: 1, salvage_value: 0.1}
   want: {best_interval: 6, cost_rate: 2.227498, at_once_cost_rate: 2.642431, never_cost_rate: 3.228197}
+- model: block_replacement
+  in: {life: {uniform: {low: 0.5, high: 1}}, preventive_cost: 1, failure_cost: 5}
+  want: {best_interval: 0.5, cost_rate: 2}
+- model: block_replacement
+  in: {life: {mixture: [{share: 0.3, of: {constant: 1}}, {share: 0.7, of: {constant: 2}}]}, preventive_cost: 1, failure_cost: 5, period: 1, interval: 2}
+  want: {at_interval: {cost_rate: 3.225}} # M(2) = 1 + 0.3²
+- model: block_replacement
+  in: {life: {mixture: [{share: 0.3, of: {constant: 1}}, {share: 0.7, of: {constant: 2}}]}, preventive_cost: 1, failure_cost: 5}
+  error: needs a period

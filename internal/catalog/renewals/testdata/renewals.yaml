@@ -172,3 +172,9 @@
 - model: policy_counts
   in: {life: {weibull: {shape: 2, scale: 1}}, time: 1.75, interval: 0.5}
   want: {run_to_failure: {failures: 1.612586}, age_replacement: {failures: 0.7901123, removals: 3.288346}, block_replacement: {failures: 0.7536063, removals: 3.753606}, minimal_repair: {failures: 3.0625}, block_minimal_repair: {failures: 0.8125}}
+- model: renewal_function
+  in: {life: {mixture: [{share: 0.3, of: {constant: 1}}, {share: 0.7, of: {constant: 2}}]}, time: 4}
+  error: mixes fixed times
+- model: ageing_classes
+  in: {life: {constant: 2}}
+  want: {classes: {ifr: true, dfr: false, nbu: true, nwu: false, nbue: true, nwue: false}}

@@ -72,7 +72,7 @@ func (b *blurred) evaluate(values, gradient, _ []float64) float64 {
 	}
 	floats.AddScaled(b.reports, values[last], b.byError)
 	for i, gap := range b.gaps {
-		b.flow.At(b.matrices[i*n*n:(i+1)*n*n], gap)
+		b.flow.Entries(b.matrices[i*n*n:(i+1)*n*n], 0, gap)
 	}
 	clear(b.pulls)
 	sum := 0.0

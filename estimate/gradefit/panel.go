@@ -115,20 +115,24 @@ func newPanel(s Structure, steps []step) *panel {
 // evaluate returns the log-likelihood, and fills in a gradient that is not nil.
 func (p *panel) evaluate(values, gradient, _ []float64) float64 {
 	p.set(values)
-	sum := 0.0
+	sum, failed := 0.0, p.states-1
 	for i, st := range p.steps {
-		p.flow.Row(p.row, st.from, st.gap)
 		p.ending(p.end, st.to)
-		likelihood := floats.Dot(p.row, p.end)
+		first, row, end := st.from*p.states, p.row[:failed], p.end[:failed]
+		if st.to < failed { // only one entry counts
+			first, row, end = first+st.to, row[:1], end[st.to:st.to+1]
+		}
+		p.flow.Entries(row, first, st.gap)
+		likelihood := floats.Dot(row, end)
 		sum += p.weights[i] * math.Log(likelihood)
 		if gradient == nil {
 			continue
 		}
 		slope := p.weights[i] / likelihood
-		floats.Scale(slope, p.end)
-		p.flow.PullRow(p.end, st.from, st.gap)
-		if st.to == p.states-1 {
-			floats.AddScaled(p.bySelf, slope, p.row)
+		floats.Scale(slope, end)
+		p.flow.PullEntries(end, first, st.gap)
+		if st.to == failed {
+			floats.AddScaled(p.bySelf[:failed], slope, row)
 		}
 	}
 	if gradient != nil {

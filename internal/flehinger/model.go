@@ -4,7 +4,7 @@
 //
 // Each preventive removal starts the policy's clock afresh, so the time between
 // two is a renewal cycle. The cycle is solved on a grid, with failures placed at
-// the middles of its cells, and the three finest grids are extrapolated to a step of 0.
+// the middles of its cells, and several grids are extrapolated to a step of 0.
 package flehinger
 
 import (
@@ -79,14 +79,23 @@ func (m Model) Solve(q Question) (Answer, error) {
 		}
 		levels, work = append(levels, level), spent
 	}
-	levels = levels[len(levels)-3:]
-	var best Answer
-	coarse, middle, fine := levels[0].fields(), levels[1].fields(), levels[2].fields()
-	for i, x := range best.fields() { // the errors go as the step's square and fourth power
-		*x = max((64**fine[i]-20**middle[i]+*coarse[i])/45, 0)
-	}
+	best := extrapolate(levels[max(len(levels)-4, 0):])
 	best.Reliability, best.LimitReliability = min(best.Reliability, 1), min(best.LimitReliability, 1)
 	return best, nil
+}
+
+// extrapolate removes the errors in the step's square, cube and so on from answers
+// on steps that halve. It overwrites them.
+func extrapolate(levels []Answer) Answer {
+	for gain := 4.0; len(levels) > 1; gain, levels = 2*gain, levels[:len(levels)-1] {
+		for l := range levels[1:] {
+			finer := levels[l+1].fields()
+			for i, x := range levels[l].fields() {
+				*x = max((gain**finer[i]-*x)/(gain-1), 0)
+			}
+		}
+	}
+	return levels[0]
 }
 
 // commonSpan returns a time, not far below the scale, of which the question's

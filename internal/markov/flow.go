@@ -19,7 +19,8 @@ const longestSeries = 16
 // M. No term is negative and no difference of rates is divided by, so tiny
 // probabilities keep their digits and equal rates are no special case.
 //
-// Matrices are flat, row by row. One goroutine uses a Flow at a time.
+// Matrices are flat, row by row, and times are finite and not negative.
+// One goroutine uses a Flow at a time.
 type Flow struct {
 	n       int
 	pace    float64 // Λ
@@ -125,9 +126,7 @@ func (f *Flow) climb(t float64, halvings int) []float64 {
 	n, size := f.n, f.n*f.n
 	f.ladder = padded(f.ladder[:0], (halvings+1)*size)
 	p := f.ladder[:size]
-	for k, w := range f.terms(math.Ldexp(t, -halvings)) {
-		addTimes(p, w, f.powers[k*size:])
-	}
+	f.sum(p, 0, f.terms(math.Ldexp(t, -halvings)))
 	for s := 1; s <= halvings; s++ {
 		next := f.ladder[s*size : (s+1)*size]
 		for row := 0; row < size; row += n {
@@ -150,20 +149,16 @@ func AddProduct(dst, x, matrix []float64) {
 	}
 }
 
-// At sets p to exp(Qt), for a finite t ≥ 0.
-func (f *Flow) At(p []float64, t float64) { copy(p, f.climb(t, f.halvings(t))) }
-
 // Integral sets p to exp(Qt), and stay to its integral from 0 to t: the mean time
 // spent in each state.
 func (f *Flow) Integral(p, stay []float64, t float64) {
 	n, size, halvings := f.n, f.n*f.n, f.halvings(t)
 	copy(p, f.climb(t, halvings))
-	clear(stay)
 	tail := 0.0
 	for k, w := range slices.Backward(f.weights) {
-		addTimes(stay, tail/f.pace, f.powers[k*size:])
-		tail += w
+		f.weights[k], tail = tail/f.pace, tail+w
 	}
+	f.sum(stay, 0, f.weights)
 	for s := range halvings {
 		copy(f.a, stay)
 		for row := 0; row < size; row += n {
@@ -172,15 +167,27 @@ func (f *Flow) Integral(p, stay []float64, t float64) {
 	}
 }
 
-// Row sets dst to one row of exp(Qt).
-func (f *Flow) Row(dst []float64, from int, t float64) {
+// Entries sets dst to those of exp(Qt) from a flat index on, such as one row.
+func (f *Flow) Entries(dst []float64, first int, t float64) {
 	if halvings := f.halvings(t); halvings > 0 {
-		copy(dst, f.climb(t, halvings)[from*f.n:])
+		copy(dst, f.climb(t, halvings)[first:])
 		return
 	}
-	clear(dst)
-	for k, w := range f.terms(t) {
-		addTimes(dst, w, f.powers[(k*f.n+from)*f.n:])
+	f.sum(dst, first, f.terms(t))
+}
+
+// sum weighs the powers, two entries at a time so that their additions overlap.
+func (f *Flow) sum(dst []float64, first int, weights []float64) {
+	size, powers := f.n*f.n, f.powers
+	for i := 0; i < len(dst); i += 2 {
+		var a, b float64
+		at, other := first+i, min(1, len(dst)-1-i)
+		for _, w := range weights {
+			a += w * powers[at]
+			b += w * powers[at+other]
+			at += size
+		}
+		dst[i], dst[i+other] = a, b
 	}
 }
 
@@ -227,22 +234,26 @@ func (f *Flow) Pull(slope []float64, t float64) {
 	f.pull(upper, 0, f.terms(math.Ldexp(t, -halvings)))
 }
 
-// PullRow is Pull for a slope in one row, which must be the last that Row gave.
-func (f *Flow) PullRow(slope []float64, from int, t float64) {
+// PullEntries is Pull for a slope in the entries that were last asked for.
+func (f *Flow) PullEntries(slope []float64, first int, t float64) {
 	if f.halvings(t) == 0 {
-		f.pull(slope, from*f.n, f.weights)
+		f.pull(slope, first, f.weights)
 		return
 	}
 	clear(f.a)
-	copy(f.a[from*f.n:], slope)
+	copy(f.a[first:], slope)
 	f.Pull(f.a, t)
 }
 
 func (f *Flow) pull(slope []float64, offset int, weights []float64) {
 	size := f.n * f.n
 	f.pulls = padded(f.pulls, len(weights)*size)
-	for k, w := range weights {
-		addTimes(f.pulls[k*size+offset:][:len(slope)], w, slope)
+	for i, s := range slope {
+		at, pulls := offset+i, f.pulls
+		for _, w := range weights {
+			pulls[at] += w * s
+			at += size
+		}
 	}
 }
 

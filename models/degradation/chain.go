@@ -8,6 +8,7 @@ package degradation
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -136,4 +137,10 @@ func (p *Process) flow(renewing bool) *markov.Flow {
 
 // Advance moves the chances of each grade and of having failed, in place, on by
 // a finite time in which the unit is left alone.
-func (p *Process) Advance(chances []float64, t float64) { p.flow(false).Advance(chances, t) }
+func (p *Process) Advance(chances []float64, t float64) {
+	if sure := slices.Index(chances, 1); sure >= 0 && floats.Sum(chances) == 1 {
+		p.flow(false).Entries(chances, sure*p.states, t)
+		return
+	}
+	p.flow(false).Advance(chances, t)
+}

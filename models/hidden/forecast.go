@@ -88,14 +88,18 @@ func (f *forecaster) tabulate(horizon float64) (crowd float64) {
 	return crowd
 }
 
-// fromNew interpolates the table, except for the counts, which jump at tests.
+// fromNew interpolates the table. Periodic tests fall on its nodes, so their counts
+// do not change between two.
 func (f *forecaster) fromNew(t float64) tally {
 	whole, share := math.Modf(t/f.step + 1e-9)
 	node := min(int(whole), len(f.table)-1)
 	a, b := f.table[node], f.table[min(node+1, len(f.table)-1)]
+	if len(f.schedule) == 1 {
+		b.tests, b.finds = a.tests, a.finds
+	}
 	return tally{
 		a.failures + share*(b.failures-a.failures), a.pairs + share*(b.pairs-a.pairs), a.some + share*(b.some-a.some),
-		a.undetected + share*(b.undetected-a.undetected), a.tests, a.finds,
+		a.undetected + share*(b.undetected-a.undetected), a.tests + share*(b.tests-a.tests), a.finds + share*(b.finds-a.finds),
 	}
 }
 

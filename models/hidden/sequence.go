@@ -52,26 +52,33 @@ func (s Search) most() int {
 	return mostAges
 }
 
-// pull returns (F(t) − F(before))/f(t) − TestCost/DowntimeCost: the gap after t at
-// which moving the test at t gains nothing.
-func (s Search) pull(before, t float64) float64 {
-	logS := s.Life.LogSurvival(t)
-	return math.Expm1(s.Life.LogSurvival(before)-logS)*math.Exp(logS-s.Life.LogDensity(t)) - s.TestCost/s.DowntimeCost
+// pull returns (F(t) − F(u))/f(t) − TestCost/DowntimeCost, given ln S at t and at the
+// test before it, u. That is the gap after t at which moving the test gains nothing.
+func (s Search) pull(t, logS, logBefore float64) float64 {
+	return math.Expm1(logBefore-logS)*math.Exp(logS-s.Life.LogDensity(t)) - s.TestCost/s.DowntimeCost
 }
 
-// shoot follows the recurrence from a first age, and reports whether it gets to
-// the end of the life with no gap below 0.
+// shoot follows the recurrence from a first age, and reports whether it gets, with
+// no gap below 0, so far past the ages wanted that the rest cannot matter to them.
 func (s Search) shoot(first float64, ages Schedule) (Schedule, bool) {
 	ages = append(ages[:0], first)
-	for k := 1; k < mostAges && s.Life.LogSurvival(ages[k-1]) > 2*longLived; k++ {
-		gap := s.pull(ages.Age(k-1), ages[k-1])
+	for age, logBefore, enough := first, 0.0, 2*longLived; len(ages) < 4*mostAges; {
+		logS := s.Life.LogSurvival(age)
+		if len(ages) == s.most() {
+			enough = max(enough, logS+longLived/2)
+		}
+		if logS < enough {
+			break
+		}
+		gap := s.pull(age, logS, logBefore)
 		if !(gap > 0) {
 			return ages, false
 		}
 		if math.IsInf(gap, 1) {
 			break
 		}
-		ages = append(ages, ages[k-1]+gap)
+		age, logBefore = age+gap, logS
+		ages = append(ages, age)
 	}
 	return ages, true
 }
@@ -139,8 +146,9 @@ func (s Search) MunfordShahani() (Schedule, float64) {
 // and TestCost/DowntimeCost. It stops before a test that would come sooner after
 // age 0 than the next comes after it.
 func (s Search) NakagawaYasui(last, slack float64) Schedule {
-	// The first root lies between no gap, where the pull falls short, and the mode.
-	excess := func(gap float64) float64 { return s.pull(max(last-gap, 0), last) - gap + slack }
+	excess := func(gap float64) float64 {
+		return s.pull(last, s.Life.LogSurvival(last), s.Life.LogSurvival(max(last-gap, 0))) - gap + slack
+	}
 	ages := Schedule{last}
 	gap := numeric.RisingRoot(func(gap float64) float64 { return excess(min(gap, last)) }, s.TestCost/s.DowntimeCost)
 	for age := last - gap; age >= gap && gap > 0 && len(ages) < mostAges; {

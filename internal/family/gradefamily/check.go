@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -113,10 +114,15 @@ func (s *study) pValue(sightings []sighting, failures []cell) store.Number {
 		sum, cells := pearson(group)
 		statistic, freedom = statistic+sum, freedom+max(cells-1, 0)
 	}
+	// The failure rates are told apart by the timing of failures more than by these
+	// counts, so together they use up only the total.
 	for _, p := range s.fitted.Candidates[0].Parameters {
-		if !p.Fixed && !p.OnBound {
+		if !p.Fixed && !p.OnBound && !strings.HasSuffix(p.Name, "_failed") {
 			freedom--
 		}
+	}
+	if s.failures {
+		freedom--
 	}
 	if freedom < 1 {
 		return store.Number{}

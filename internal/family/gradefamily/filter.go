@@ -124,6 +124,9 @@ func (s *study) Expected(p family.Point, history int, since float64) float64 {
 	since = max(since, h.Start)
 	sum, unknown := 0.0, max(h.End-since, 0)
 	for _, spell := range s.records[history].spells {
+		if spell.end <= since {
+			continue
+		}
 		f.follow(&spell.History, func(st *stretch) {
 			skipped := max(since-spell.start-st.offset, 0)
 			if skipped >= st.Gap {

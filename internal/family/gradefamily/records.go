@@ -10,10 +10,10 @@ import (
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
-// spell is a history, with the time at which it began.
+// spell is a history, with the times at which it began and ended.
 type spell struct {
 	gradefit.History
-	start float64
+	start, end float64
 }
 
 // record is what one asset's log says of its condition.
@@ -154,7 +154,7 @@ func (r *reader) look(at float64, grade int) {
 }
 
 func (r *reader) begin(at float64, grade int, isNew bool) {
-	r.open, r.known, r.serviced = spell{gradefit.History{Grade: grade, New: isNew}, at}, at, false
+	r.open, r.known, r.serviced = spell{History: gradefit.History{Grade: grade, New: isNew}, start: at}, at, false
 	if r.possible = r.behind(grade); isNew {
 		r.possible = 1
 	}
@@ -166,7 +166,7 @@ func (r *reader) close(at float64, failed bool) {
 	if r.open.Grade == 0 {
 		return
 	}
-	r.open.Tail, r.open.Failed = at-r.known, failed
+	r.open.Tail, r.open.Failed, r.open.end = at-r.known, failed, at
 	if !r.serviced && r.open.start >= r.history.Start && (len(r.open.Looks) > 0 || r.open.Tail > 0 || failed) {
 		r.record.spells = append(r.record.spells, r.open)
 	}

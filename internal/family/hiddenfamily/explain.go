@@ -53,9 +53,9 @@ func (s *study) sequences(d life.Distribution, advised family.Scenario) (steps [
 	}
 	search := s.search(d)
 	if search.Most = listed; advised.Policy.Name == sequence {
-		add(sequence, scaled(s.shape(d), advised.Plan))
+		add(sequence, scaled(s.optimal(d), advised.Plan))
 	} else {
-		add(sequence, search.Optimal())
+		add(sequence, s.optimal(d))
 	}
 	add("inspection_kaio_osaki", search.KaioOsaki())
 	equalRisk, _ := search.MunfordShahani()

@@ -12,6 +12,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
+	"github.com/pitstop-reliability/pitstop/models/hidden"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -50,6 +51,8 @@ type study struct {
 	lives  []estimate.Life
 	fits   []lifefit.Fit
 	fitted family.Fitted
+	// ages is the optimal sequence, once it is known.
+	ages hidden.Schedule
 }
 
 func (adapter) Study(c *family.Cohort) (family.Study, error) {

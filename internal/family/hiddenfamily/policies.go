@@ -68,7 +68,7 @@ func (s *study) Policies(best family.Point) []family.Policy {
 		return []family.Policy{periodic} // with no ageing, equal gaps are best
 	}
 	base.Note = "The interval is a new unit's first: the schedules view gives the ages of the tests that follow."
-	return []family.Policy{periodic, s.testing(base, sequence, s.shape(d))}
+	return []family.Policy{periodic, s.testing(base, sequence, s.optimal(d))}
 }
 
 // search states the long run as a problem about one unit. The cost rate g is least
@@ -94,28 +94,35 @@ func (s *study) search(d life.Distribution) hidden.Search {
 	return search
 }
 
-// shape returns the best ages to test at, as multiples of the first.
-func (s *study) shape(d life.Distribution) hidden.Schedule {
+// optimal returns the best ages to test at, as far as they matter. It is worked out
+// once, for the life that the policies are built on.
+func (s *study) optimal(d life.Distribution) hidden.Schedule {
+	if s.ages != nil {
+		return s.ages
+	}
 	search := s.search(d)
-	ages := search.Optimal()
-	if !(search.Cost(ages) <= search.Cost(hidden.Schedule{math.Sqrt(2 * life.Mean(d) * search.TestCost / search.DowntimeCost)})*1.001) {
-		ages = search.KaioOsaki() // the density is too far from log-concave
+	even := hidden.Schedule{math.Sqrt(2 * life.Mean(d) * search.TestCost / search.DowntimeCost)}
+	search.Most = listed
+	if tests := 3 * d.Quantile(0.5) / even[0]; tests > listed {
+		search.Most = int(min(tests, 300))
 	}
-	if len(ages) == 0 || !numeric.Finite(ages[0]) {
-		return hidden.Schedule{1}
+	if s.ages = search.Optimal(); !(search.Cost(s.ages) <= search.Cost(even)*1.001) {
+		s.ages = search.KaioOsaki() // the density is too far from log-concave
 	}
-	ages = ages[:max(ages.Count(min(d.Quantile(1-1e-4), ages[len(ages)-1])), 1)]
-	floats.Scale(1/ages[0], ages)
-	return ages
+	if len(s.ages) == 0 || !numeric.Finite(s.ages[0]) {
+		s.ages = hidden.Schedule{d.Quantile(0.5)}
+	}
+	return s.ages
 }
 
-// scaled returns the schedule of a plan, which is empty for doing nothing.
+// scaled stretches a schedule to begin at a plan's interval. That of doing nothing
+// is empty.
 func scaled(shape hidden.Schedule, plan family.Plan) hidden.Schedule {
 	if plan.Idle() {
 		return nil
 	}
 	ages := slices.Clone(shape)
-	floats.Scale(max(plan.Interval, 1e-100), ages)
+	floats.Scale(max(plan.Interval, 1e-100)/shape[0], ages)
 	return ages
 }
 
@@ -131,7 +138,7 @@ func (s *study) rates(d life.Distribution, ages hidden.Schedule) family.Rates {
 	}
 }
 
-// testing completes a policy whose tests fall at some multiples of its interval.
+// testing completes a policy whose plans are one schedule, stretched.
 func (s *study) testing(p family.Policy, name string, shape hidden.Schedule) family.Policy {
 	p.Name = name
 	p.Rates = func(at family.Point) func(family.Plan) family.Rates {

@@ -195,7 +195,7 @@ func (w *walker[S]) step(s *state[S], biased bool) (*state[S], float64) {
 		w.err = fmt.Errorf("a state is left at a rate of %g: simulation needs every unit to fail and be repaired", s.rate)
 		return s, 0
 	case w.work < 0:
-		w.err = fmt.Errorf("%w: the system seldom has every unit up, or too many samples were asked for", ErrEndless)
+		w.err = fmt.Errorf("%w: under this scheme the system seldom has every unit up, or there are too many samples or cycles", ErrEndless)
 		return s, 0
 	}
 	u, i := w.random.Float64(), 0

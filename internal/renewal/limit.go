@@ -8,7 +8,7 @@ import (
 )
 
 // ErrUnsettled marks figures that still move on the finest grid allowed.
-var ErrUnsettled = errors.New("the figures do not settle as the time step shrinks: the time is too long against the shortest law, or a law is too nearly fixed")
+var ErrUnsettled = errors.New("the figures do not settle as the time step shrinks: the time is too long against the shortest law, or a law is too narrow or too skewed")
 
 // Limit takes figures worked out on an even grid to a step of 0. Unlike [Refine] it
 // allows an error of the first order, and says when the result cannot be trusted.
@@ -20,16 +20,15 @@ type Limit struct {
 	Marks []float64
 	// Laws are those in the equations.
 	Laws []life.Distribution
-	// Negligible is an error too small to matter in any figure.
-	Negligible float64
+	// Negligible is an error too small to matter in any figure, and Tolerable one that
+	// can be borne once the grids run out.
+	Negligible, Tolerable float64
 }
 
 // Of doubles the number of steps, extrapolating from the last four grids, until the
-// figures agree to about seven digits. Fewer than four is [ErrUnsettled].
+// figures agree to about seven digits. If the grids run out first, each is rounded to
+// the digits that have settled; fewer than about four is [ErrUnsettled].
 func (l Limit) Of(solve func(steps int) []float64) ([]float64, error) {
-	if l.blurs() {
-		return nil, ErrUnsettled
-	}
 	orders := errorOrders(l.Horizon, l.Laws)
 	var last [][]float64 // the last grid's figures, and each extrapolation of them
 	for steps := l.firstSteps(); ; steps *= 2 {
@@ -41,30 +40,43 @@ func (l Limit) Of(solve func(steps int) []float64) ([]float64, error) {
 			}
 			row = append(row, better)
 		}
-		if len(row) == 4 {
-			final := 2*steps > l.Most
-			if l.agree(row[3], row[2], 1e-7) || final && l.agree(row[3], row[2], 3e-5) {
-				return row[3], nil
-			} else if final {
-				return nil, ErrUnsettled
-			}
+		switch last = row; {
+		case len(row) < 4:
+		case agree(row[3], row[2], 1e-7, l.Negligible):
+			return rounded(row[3], row[3], l.Negligible), nil
+		case 2*steps <= l.Most:
+		case agree(row[3], row[2], 2e-4, max(l.Negligible, l.Tolerable)):
+			return rounded(row[3], row[2], l.Negligible), nil
+		default:
+			return nil, ErrUnsettled
 		}
-		last = row
 	}
 }
 
-func (l Limit) agree(a, b []float64, tolerance float64) bool {
+// rounded drops the digits of each figure that lie below its distance from a rougher one.
+func rounded(figures, rougher []float64, noise float64) []float64 {
+	for i, x := range figures {
+		if doubt := max(math.Abs(x-rougher[i]), noise); doubt > 1e-8*math.Abs(x) {
+			unit := math.Pow(10, math.Floor(math.Log10(doubt)))
+			figures[i] = math.Round(x/unit) * unit
+		}
+	}
+	return figures
+}
+
+func agree(a, b []float64, relative, absolute float64) bool {
 	for i := range a {
-		if !(math.Abs(a[i]-b[i]) <= tolerance*math.Abs(a[i])+l.Negligible) {
+		if !(math.Abs(a[i]-b[i]) <= relative*math.Abs(a[i])+absolute) {
 			return false
 		}
 	}
 	return true
 }
 
-// blurs reports whether the process still keeps a rhythm at the horizon that even the
-// finest grid would smooth away. All grids would then agree, and be wrong.
-func (l Limit) blurs() bool {
+// Blurs reports whether the process still keeps a rhythm at the horizon that even the
+// finest grid would smooth away. All grids would then agree on its state at an
+// instant, and be wrong.
+func (l Limit) Blurs() bool {
 	var spread, round float64
 	for _, d := range l.Laws {
 		spread, round = max(spread, d.Quantile(0.9)-d.Quantile(0.1)), round+d.Quantile(0.5)

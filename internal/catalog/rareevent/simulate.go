@@ -25,16 +25,16 @@ func (c constants) biasing(scheme rare.Scheme) rare.Biasing {
 type method struct {
 	Scheme    string    `yaml:"scheme" check:"oneof=balanced|simple|bias2|distance|balanced1|balanced2|crude" help:"how failures are made likelier; default balanced"`
 	Constants constants `yaml:",inline"`
-	Samples   int       `yaml:"samples" check:"min=1000,max=10000000" help:"number of samples; default 100,000"`
+	Samples   int       `yaml:"samples" check:"min=1000,max=10000000" help:"number of samples; default 100,000, and fewer with over 20 types"`
 	Seed      string    `yaml:"seed" help:"any text; the same seed gives the same result"`
 }
 
-func (m method) options() rare.Options {
+func (m method) options(p plant) rare.Options {
 	scheme := map[string]rare.Scheme{
 		"simple": rare.Simple, "bias2": rare.Bias2, "distance": rare.Distance,
 		"balanced1": rare.Balanced1, "balanced2": rare.Balanced2, "crude": rare.Crude,
 	}[m.Scheme]
-	return rare.Options{Biasing: m.Constants.biasing(scheme), Seed: m.Seed, Cycles: m.Samples}
+	return rare.Options{Biasing: m.Constants.biasing(scheme), Seed: m.Seed, Cycles: cmp.Or(m.Samples, min(100_000, 2_000_000/len(p.Types)))}
 }
 
 // figure is a simulated figure, with its exact value if that is known.
@@ -69,6 +69,13 @@ func simulated(e rare.Estimate) figure {
 	return figure{Estimate: e.Value, RelativeError: e.RelativeError, Low: low, High: high}
 }
 
+// chance is simulated for a figure that cannot pass 1.
+func chance(e rare.Estimate) figure {
+	f := simulated(e)
+	f.Estimate, f.Low, f.High = min(f.Estimate, 1), min(f.Low, 1), min(f.High, 1)
+	return f
+}
+
 // optional forgives a chain that is too large to solve.
 func optional(err error) error {
 	if errors.Is(err, markov.ErrTooLarge) {
@@ -96,11 +103,11 @@ func longRun(in longRunInput) (out longRunOutput, err error) {
 	if err != nil {
 		return out, err
 	}
-	got, err := p.system().LongRun(in.Method.options())
+	got, err := p.system().LongRun(in.Method.options(p))
 	if err != nil {
 		return out, err
 	}
-	out = longRunOutput{simulated(got.Unavailability), simulated(got.MeanTimeToFailure), simulated(got.Outages), simulated(got.Hit), simulated(got.Stretch), nil}
+	out = longRunOutput{chance(got.Unavailability), simulated(got.MeanTimeToFailure), simulated(got.Outages), chance(got.Hit), simulated(got.Stretch), nil}
 	out.Warning = in.Method.warning(p, got.Unavailability.Sound() && got.MeanTimeToFailure.Sound() && got.Outages.Sound())
 	err = optional(out.solve(p.system()))
 	return out, err
@@ -149,19 +156,19 @@ func unreliability(in unreliabilityInput) (out unreliabilityOutput, err error) {
 	}
 	s := p.system()
 	timing := map[string]rare.Timing{"forcing": rare.Forcing, "natural": rare.Natural}[in.Timing]
-	got, err := s.Unreliability(in.Time, timing, in.Method.options())
+	got, err := s.Unreliability(in.Time, timing, in.Method.options(p))
 	if err != nil {
 		return out, err
 	}
-	out.Unreliability, out.Warning = simulated(got), in.Method.warning(p, got.Sound())
+	out.Unreliability, out.Warning = chance(got), in.Method.warning(p, got.Sound())
 	out.Unreliability.Exact, err = downBy(s, in.Time)
 	for failed := 1; failed <= min(p.distance(s.Start), 10); failed++ {
 		s.Down = func(q queue) bool { return len(q) >= failed }
-		chance, stageErr := downBy(s, in.Time)
-		if err = cmp.Or(err, stageErr); chance == nil {
+		reached, stageErr := downBy(s, in.Time)
+		if err = cmp.Or(err, stageErr); reached == nil {
 			break
 		}
-		out.Stages = append(out.Stages, *chance)
+		out.Stages = append(out.Stages, *reached)
 	}
 	return out, err
 }

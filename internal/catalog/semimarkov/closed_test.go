@@ -38,3 +38,29 @@ func TestAwkwardWindowsAgreeWithATwoStateChain(t *testing.T) {
 		testenv.Close(t, what+", unavailability", 1-got.Each[1], 1-available(c), 1e-4)
 	}
 }
+
+// Each of these is far finer than the grid. It may be refused, but not answered wrongly.
+func TestFarWindowsAreRightOrRefused(t *testing.T) {
+	const fail, mend = 0.001, 0.125
+	unit := system{Transitions: []transition{{0, 1, 1, exponential(fail), nil}, {1, 0, 1, exponential(mend), nil}}, Down: []int{1}}
+	answered := 0
+	for _, far := range []float64{1e3, 1e4, 1e5, 1e6, 1e9} {
+		for _, windows := range [][]window{
+			{{0, far}}, {{0, 0}, {far, far}}, {{0, 1}, {far, far}}, {{1, 2}, {far, far + 1}}, {{far, far + 24}},
+			{{far, far + 1000}}, {{far, far}, {far + 30, far + 30}}, {{far / 3, far/3 + 7}, {far, far + 50}},
+		} {
+			want, end := 1.0, 0.0
+			for _, w := range windows {
+				want *= (mend + fail*math.Exp(-(fail+mend)*(w.From-end))) / (fail + mend) * math.Exp(-fail*(w.To-w.From))
+				end = w.To
+			}
+			if got, err := setReliability(windowsInput{unit, windows}); err == nil {
+				testenv.Within(t, fmt.Sprint(windows), got.All, want, 2e-4)
+				answered++
+			}
+		}
+	}
+	if answered < 20 {
+		t.Errorf("only %d were answered", answered)
+	}
+}

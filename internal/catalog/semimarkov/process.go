@@ -183,8 +183,8 @@ func (p *process) checkSteps(s span) error {
 }
 
 func (p *process) limit(s span) renewal.Limit {
-	// The figures are chances, and rounding leaves them some twelve decimal places.
-	l := renewal.Limit{Horizon: max(s.up, s.down), Negligible: 1e-11}
+	// The figures are chances, and rounding leaves them some eleven decimal places.
+	l := renewal.Limit{Horizon: max(s.up, s.down), Negligible: 1e-11, Tolerable: 1e-6}
 	share := 2 * mostWork / float64(len(p.transitions))
 	if l.Most = int(min(math.Sqrt(share/float64(s.passes)), 8192)); s.passes == 0 {
 		l.Most = int(min(math.Cbrt(share), 640))

@@ -2,6 +2,7 @@ package semimarkov
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/markov"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/renewal"
 )
 
 const mostWindows = 20
@@ -80,13 +82,20 @@ func (p *process) overWindows(windows []window, parts int) ([]float64, error) {
 		return []float64{up, up}, nil
 	}
 	s := span{up: last.To, down: last.To, passes: 2 * parts}
+	startsUp := windows[0].From > 0 || !p.down[p.start]
+	if windows[0].To == 0 {
+		windows = windows[1:]
+	}
 	for _, w := range windows {
 		s.marks = append(s.marks, w.From, w.To)
+	}
+	if !p.discrete && !p.resolves(p.limit(s), windows) {
+		return nil, errors.New("the last window ends too late for the grid to tell the windows, or the stays, apart")
 	}
 	return p.chances(s, func(c, _ clock) []float64 {
 		l := p.lattice(c, c)
 		all := 0.0
-		if windows[0].From > 0 || !p.down[p.start] {
+		if startsUp {
 			all = l.throughout(l.starting(p.certain(p.start), c.nodes), c.gates(windows))
 		}
 		entries := l.starting(p.certain(p.start), c.nodes)
@@ -97,6 +106,26 @@ func (p *process) overWindows(windows []window, parts int) ([]float64, error) {
 		}
 		return []float64{all, l.upShare(entries, from, to)}
 	})
+}
+
+// resolves reports whether the finest grid sees what matters. Where it does not, all
+// grids may agree on a wrong answer.
+func (p *process) resolves(l renewal.Limit, windows []window) bool {
+	least, shortestUp := 2*l.Horizon/float64(l.Most), math.Inf(1)
+	for _, t := range p.transitions {
+		if !p.down[t.From] {
+			shortestUp = min(shortestUp, t.Stay.Distribution.Quantile(0.5))
+		}
+	}
+	end := 0.0
+	for _, w := range windows {
+		tooNear := cmp.Or(w.From, w.To)-end < least
+		if brief := w.To > w.From && w.To-w.From < least; tooNear || brief && shortestUp < 2*least {
+			return false
+		}
+		end = w.To
+	}
+	return !l.Blurs()
 }
 
 // position returns a time in steps.
@@ -126,6 +155,9 @@ func (c clock) gates(windows []window) []gate {
 			before, upTo := numeric.Clamp(from-node+1, 0, 1), numeric.Clamp(to-node+1, 0, 1)
 			g := &gates[int(node)]
 			*g = gate{true, min(g.ending, before), max(g.brief-(upTo-before), 0), min(g.lasting, 1-upTo)}
+		}
+		if from == 0 { // the first node holds nothing from before the window
+			gates[0].brief = 0
 		}
 	}
 	return gates

@@ -86,6 +86,8 @@ func replaced(in replacedInput) (out replacedOutput, err error) {
 	return replacedOutput{
 		best(func(t, f, s float64) float64 { return (in.Both*f*f + 2*in.One*f*s + in.None*s*s) / last(t) }),
 		best(func(t, f, s float64) float64 { return (in.One*f*(1+s) + in.None*s*s) / first(t) }),
-		best(func(t, f, s float64) float64 { return (in.Both*f*f + in.One*s*(1+f)) / (last(t) + firstMean - first(t)) }),
+		best(func(t, f, s float64) float64 {
+			return (in.Both*f*f + in.One*s*(1+f)) / (last(t) + firstMean - first(t))
+		}),
 	}, nil
 }

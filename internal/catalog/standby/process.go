@@ -77,6 +77,9 @@ func (p process) at(t float64, laws ...life.Distribution) (history, error) {
 	for _, d := range laws {
 		limit.Marks = append(limit.Marks, d.Quantile(0)/t)
 	}
+	if limit.Blurs() {
+		return history{}, renewal.ErrUnsettled
+	}
 	x, err := limit.Of(func(steps int) []float64 {
 		h := solve(tabled, renewal.Grid{Step: t / float64(steps), N: steps})
 		return []float64{h.unreliability, h.outages, h.down, h.busy, h.turns}

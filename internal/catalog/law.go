@@ -40,6 +40,7 @@ type LawForms struct {
 	Lognormal       *muSigma    `yaml:"lognormal"`
 	LogLogistic     *shapeScale `yaml:"loglogistic"`
 	Normal          *muSigma    `yaml:"normal"`
+	Gumbel          *muSigma    `yaml:"gumbel" help:"the smallest extreme value"`
 	TruncatedNormal *muSigma    `yaml:"truncated_normal" help:"a normal cut off at 0"`
 	Pareto          *shapeScale `yaml:"pareto"`
 	Makeham         *struct {
@@ -47,6 +48,11 @@ type LawForms struct {
 		Rate   float64 `yaml:"rate" check:"required,positive"`
 		Growth float64 `yaml:"growth" check:"required,positive"`
 	} `yaml:"gompertz_makeham" help:"hazard base + rate·exp(growth·t)"`
+	GeneralisedGamma *struct {
+		Mu    float64 `yaml:"mu" check:"required"`
+		Sigma float64 `yaml:"sigma" check:"required,positive"`
+		Skew  float64 `yaml:"skew" check:"required"`
+	} `yaml:"generalised_gamma" help:"lognormal at a skew of 0, Weibull at 1"`
 	Uniform *struct {
 		Low  float64 `yaml:"low" check:"nonnegative"`
 		High float64 `yaml:"high" check:"required,positive"`
@@ -56,7 +62,8 @@ type LawForms struct {
 		Shift float64 `yaml:"shift" check:"required,nonnegative"`
 		Of    Law     `yaml:"of" check:"required"`
 	} `yaml:"shifted" help:"another law, starting at an age"`
-	Mixture []struct {
+	Competing []Law `yaml:"competing" help:"a list of laws, the first of which to end ends the life"`
+	Mixture   []struct {
 		Share float64 `yaml:"share" check:"required,positive"`
 		Of    Law     `yaml:"of" check:"required"`
 	} `yaml:"mixture" help:"a list of laws with shares that sum to 1"`
@@ -99,6 +106,12 @@ func (f *LawForms) distribution() (life.Distribution, error) {
 		return life.LogLogistic(*f.LogLogistic), nil
 	case f.Normal != nil:
 		return life.Normal(*f.Normal), nil
+	case f.Gumbel != nil:
+		return life.Gumbel(*f.Gumbel), nil
+	case f.GeneralisedGamma != nil:
+		return life.GeneralisedGamma(*f.GeneralisedGamma), nil
+	case len(f.Competing) > 0:
+		return Competing(f.Competing), nil
 	case f.TruncatedNormal != nil:
 		return life.Residual{Of: life.Normal(*f.TruncatedNormal)}, nil
 	case f.Pareto != nil:
@@ -118,6 +131,15 @@ func (f *LawForms) distribution() (life.Distribution, error) {
 		return f.mixture()
 	}
 	return nil, errors.New("the distribution has no parameters")
+}
+
+// Competing returns the life that the first of several laws ends.
+func Competing(laws []Law) life.Competing {
+	causes := make(life.Competing, len(laws))
+	for i, law := range laws {
+		causes[i] = law.Distribution
+	}
+	return causes
 }
 
 func (f *LawForms) mixture() (life.Distribution, error) {

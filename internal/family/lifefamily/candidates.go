@@ -18,13 +18,13 @@ const profiledUpTo = 2000
 
 func (s *study) fit() error {
 	data := lifefit.Data{Lives: s.lives, Modes: s.modes}
-	plain, err := lifefit.NewSample(data)
+	bare, err := lifefit.NewSample(data)
 	if err != nil {
 		return err
 	}
-	s.fitted.Failures, s.fitted.Events, s.fitted.Exposure = plain.Failures(), plain.Failures(), plain.Exposure()
-	s.sample, s.plain = plain, plain
-	if data.Covariates = s.chooseCovariates(plain.Failures()); data.Covariates != nil {
+	s.fitted.Failures, s.fitted.Events, s.fitted.Exposure = bare.Failures(), bare.Failures(), bare.Exposure()
+	s.sample, s.bare = bare, bare
+	if data.Covariates = s.chooseCovariates(bare.Failures()); data.Covariates != nil {
 		if s.cohort.Rule.CovariateEffect == "proportional_hazards" {
 			data.Effect = lifefit.ProportionalHazards
 		}
@@ -34,9 +34,9 @@ func (s *study) fit() error {
 	}
 	laws := s.firstLaws()
 	s.try(laws...)
-	if s.sample != plain && s.best() < 0 {
+	if s.sample != bare && s.best() < 0 {
 		s.note(family.Warning, "covariate_dropped", fmt.Sprintf("With the covariates there is no fit (%s), so they are left out.", s.fits[0].Note))
-		s.sample, s.used, s.fits = plain, nil, nil
+		s.sample, s.used, s.fits = bare, nil, nil
 		s.try(laws...)
 	}
 	if len(s.used) == 0 || len(s.lives) <= profiledUpTo {
@@ -54,7 +54,7 @@ func (s *study) fit() error {
 	for _, f := range s.fits {
 		s.fitted.Candidates = append(s.fitted.Candidates, family.Candidate{Fit: f.Fit})
 	}
-	if constant := plain.Fit(lifefit.Exponential, estimate.Options{Wald: true}); constant.Usable() {
+	if constant := bare.Fit(lifefit.Exponential, estimate.Options{Wald: true}); constant.Usable() {
 		s.fitted.Baseline = constant.LogLikelihood
 	}
 	return nil
@@ -145,17 +145,14 @@ func (s *study) weibull() *lifefit.Fit { return &s.fits[slices.Index(lifefit.Law
 
 // richerLaws returns those that could mend what the basic laws get wrong.
 func (s *study) richerLaws() []lifefit.Law {
-	best := s.best()
-	if best < 0 || s.fitted.Failures < failuresForThree || !(s.pValue(best) < misfit) {
+	weibull := s.weibull()
+	// Where a Weibull law has no maximum, more parameters would only hide that.
+	if !weibull.Usable() || s.fitted.Failures < failuresForThree || !(s.pValue(s.best()) < misfit) {
 		return nil
 	}
 	laws := []lifefit.Law{lifefit.GeneralisedGamma}
 	if s.fitted.Failures >= failuresForMixture {
 		laws = append(laws, lifefit.WeibullMixture)
-	}
-	weibull := s.weibull()
-	if !weibull.Usable() {
-		return laws
 	}
 	shape := weibull.Parameter("shape").Estimate
 	if shape > 0.8 {
@@ -199,7 +196,7 @@ func (s *study) fitModes(searching bool) {
 	if len(s.modes) == 0 || s.ageless {
 		return
 	}
-	f := s.plain.Fit(lifefit.CompetingModes, s.cohort.FitOptions())
+	f := s.bare.Fit(lifefit.CompetingModes, s.cohort.FitOptions())
 	switch s.byMode = &f; {
 	case searching && s.fitted.Failures >= failuresForModes && f.Status != mle.TooFewEvents:
 		s.fits = append(s.fits, f)
@@ -210,12 +207,11 @@ func (s *study) fitModes(searching bool) {
 	}
 }
 
-// noteUnbounded warns where the exponential law stands only because the others have no
-// maximum: its being chosen is then no evidence that the hazard is constant.
+// noteUnbounded warns where another law stands because the Weibull has no maximum.
 func (s *study) noteUnbounded() {
-	if len(s.fits) < 2 || s.best() != 0 || s.fits[1].Status != mle.NoMaximum {
+	if len(s.fits) < 2 || s.best() < 0 || s.weibull().Status != mle.NoMaximum {
 		return
 	}
-	s.note(family.Warning, "no_maximum", fmt.Sprintf(
-		"The Weibull likelihood has no maximum (%s). A constant failure rate can still be fitted, but that is no evidence that the rate is constant.", s.fits[1].Note))
+	s.note(family.Warning, "no_maximum", fmt.Sprintf("The Weibull likelihood has no maximum: %s. The %s law can still be fitted, but that is no evidence that it is the right one.",
+		s.weibull().Note, s.fits[s.best()].Variant))
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 )
 
 // failuresPerCovariate is the fewest that can support one more coefficient.
@@ -26,7 +27,7 @@ func (s *study) chooseCovariates(failures float64) []lifefit.Covariate {
 			s.note(family.Warning, "covariate_dropped", fmt.Sprintf("There are too few failures to estimate the effect of %s, so it is left out.", name))
 			continue
 		case missing > 0:
-			s.note(family.Assumption, "covariate_missing", fmt.Sprintf("%s is missing from %s; the mean of the others stands in.", name, count(missing, "record")))
+			s.note(family.Assumption, "covariate_missing", fmt.Sprintf("%s is missing from %s; the mean of the others stands in.", name, plain.Count(missing, "record")))
 		}
 		chosen, s.used = append(chosen, lifefit.Covariate{Name: name, Values: values}), append(s.used, j)
 	}

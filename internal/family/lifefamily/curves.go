@@ -24,12 +24,9 @@ func (e *explanation) addCurve(name, series string, curve empirical.Curve, fitte
 // sinceEntry returns the cumulative hazard from the youngest age at which any unit was
 // watched, where the curves of the data begin.
 func (e *explanation) sinceEntry(d life.Distribution) func(age float64) float64 {
-	first, before := math.Inf(1), 0.0
-	for i := 0; i < len(e.lives) && first > 0; i++ {
-		first = min(first, e.lives[i].Entry)
-	}
-	if first > 0 {
-		before = d.LogSurvival(first)
+	before := 0.0
+	if e.youngest > 0 {
+		before = d.LogSurvival(e.youngest)
 	}
 	return func(age float64) float64 { return before - d.LogSurvival(age) }
 }

@@ -12,11 +12,12 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
-// extrapolated is the text of a measure that rests on ages beyond any in the data.
+// extrapolated is the text of a measure that rests on ages outside those in the data.
 const extrapolated = "extrapolated"
 
 // explanation gathers the details of one advised cohort.
@@ -24,11 +25,14 @@ type explanation struct {
 	*study
 	advised *family.Advised
 	fit     *lifefit.Fit
+	// youngest is the least age at which any unit was watched.
+	youngest float64
 	family.Details
 }
 
 func (s *study) Explain(a *family.Advised) family.Details {
 	e := &explanation{study: s, advised: a, fit: &s.fits[a.Best.Candidate]}
+	e.findYoungest()
 	e.PValue = store.Finite(s.pValue(a.Best.Candidate))
 	e.addLifeMeasures()
 	e.addRemainingLives()
@@ -79,25 +83,44 @@ func (e *explanation) measure(name string, value, low, high float64, beyond bool
 	e.Measures = append(e.Measures, m)
 }
 
+func (e *explanation) findYoungest() {
+	e.youngest = math.Inf(1)
+	for i := 0; i < len(e.lives) && e.youngest > 0; i++ {
+		e.youngest = min(e.youngest, e.lives[i].Entry)
+	}
+	if e.youthUnseen() {
+		e.Notes = append(e.Notes, store.Note{Level: family.Warning, Kind: "youth_unseen", Message: fmt.Sprintf(
+			"No unit was watched before an age of %s, by which the fit has %s failing. What it says of a new unit is an extrapolation.",
+			e.span(e.youngest), plain.Percent(life.CDF(e.Life(e.advised.Best), e.youngest)))})
+	}
+}
+
+// youthUnseen reports whether a new unit's life rests much on ages below the data.
+func (e *explanation) youthUnseen() bool {
+	return e.youngest > 0 && !e.ageless && life.CDF(e.Life(e.advised.Best), e.youngest) > 0.1
+}
+
 // mostlyUnseen reports whether a mean life rests largely on ages beyond the data.
 func (e *explanation) mostlyUnseen() bool {
 	return life.Survival(e.Life(e.advised.Best), e.sample.Oldest()) > 0.25
 }
 
 func (e *explanation) addLifeMeasures() {
-	oldest := e.sample.Oldest()
+	outside := func(age float64) bool {
+		return age > e.sample.Oldest() || age < e.youngest || e.youthUnseen()
+	}
 	for _, q := range []struct {
 		name  string
 		share float64
 	}{{"b10_life", 0.1}, {"median_life", 0.5}} {
 		age, low, high := e.bounds(func(p family.Point) float64 { return e.Life(p).Quantile(q.share) })
-		e.measure(q.name, age, low, high, age > oldest)
+		e.measure(q.name, age, low, high, outside(age))
 	}
 	mean, low, high := e.bounds(func(p family.Point) float64 { return life.Mean(e.Life(p)) })
-	e.measure("mean_life", mean, low, high, e.mostlyUnseen())
+	e.measure("mean_life", mean, low, high, e.mostlyUnseen() || e.youthUnseen())
 	for _, age := range e.cohort.Horizons {
 		hazard, low, high := e.bounds(func(p family.Point) float64 { return -e.Life(p).LogSurvival(age) })
-		e.measure(reliabilityName(age), math.Exp(-hazard), math.Exp(-high), math.Exp(-low), age > oldest)
+		e.measure(reliabilityName(age), math.Exp(-hazard), math.Exp(-high), math.Exp(-low), outside(age))
 	}
 }
 
@@ -198,7 +221,7 @@ func (e *explanation) addCovariateMeasures() {
 	if len(e.used) > 0 {
 		e.Notes = append(e.Notes, store.Note{Level: family.Assumption, Kind: "typical_unit", Message: fmt.Sprintf(
 			"The parameters, measures and interval are for a unit with the mean of each of %s. Each asset's forecast uses its own values.",
-			count(float64(len(e.used)), "covariate"))})
+			plain.Count(float64(len(e.used)), "covariate"))})
 	}
 }
 
@@ -209,7 +232,7 @@ func (e *explanation) addModes() {
 		return
 	}
 	values := e.byMode.Values()
-	for i, mode := range e.plain.Modes() {
+	for i, mode := range e.bare.Modes() {
 		alone := func(v []float64) life.Distribution { return life.Weibull{Shape: v[2*i], Scale: v[2*i+1]} }
 		age := alone(values).Quantile(0.1)
 		factor := math.Exp(e.logWidth(e.byMode, func(v []float64) float64 { return alone(v).Quantile(0.1) }))

@@ -8,6 +8,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -144,7 +145,7 @@ func (s *study) settleUnaged(aged, unaged tally) {
 	share, rule := unaged.exposure/s.watched.exposure, s.cohort.Rule
 	mostly := share >= unagedShare && aged.failures < enoughAged || aged.failures == 0 && unaged.failures > 0
 	s.ageless = rule.Distribution == "exponential" || mostly && !pinned(rule)
-	known := fmt.Sprintf("%.0f%% of the running time, with %s, is of units whose age is unknown", 100*share, count(unaged.failures, "failure"))
+	known := fmt.Sprintf("%s of the running time, with %s, is of units whose age is unknown", plain.Percent(share), plain.Count(unaged.failures, "failure"))
 	if s.ageless {
 		s.note(family.Assumption, "unknown_age", known+". A constant failure rate needs no ages, so that alone is fitted, to all of it; wear-out cannot be seen.")
 	} else {
@@ -176,7 +177,7 @@ func (s *study) widenZeroLives() {
 		}
 	}
 	message := fmt.Sprintf("%s came at age 0, at the time of an install, a replacement or another failure; each is read as a life in (0, %.4g]",
-		count(float64(len(s.zeroLives)), "failure"), step)
+		plain.Count(float64(len(s.zeroLives)), "failure"), step)
 	s.fitted.Issues = append(s.fitted.Issues, store.DataIssue{Kind: "zero_life", Value: strings.Join(named, ", "), Message: message})
 	s.note(family.Assumption, "zero_life", message+".")
 }
@@ -223,12 +224,4 @@ func (s *study) findUnits() {
 			add(family.Unit{Asset: l.Asset, Count: l.Count, History: -1, Age: l.Lower}, l.Covariates)
 		}
 	}
-}
-
-// count returns a number of things in words: "1 failure", "3 failures".
-func count(n float64, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%.0f %ss", n, thing)
 }

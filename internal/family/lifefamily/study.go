@@ -26,10 +26,10 @@ type study struct {
 	// those of each unit.
 	used           []int
 	unitCovariates [][]float64
-	// sample is what the candidates were fitted to, and plain the same lives
+	// sample is what the candidates were fitted to, and bare the same lives
 	// without covariates.
-	sample, plain *lifefit.Sample
-	fits          []lifefit.Fit
+	sample, bare *lifefit.Sample
+	fits         []lifefit.Fit
 	// byMode is the fit of competing modes, a candidate or not; nil with no modes.
 	byMode *lifefit.Fit
 	// pValues holds the tests of fit made so far, by candidate.

@@ -14,6 +14,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -69,7 +70,8 @@ func (s *study) scheme() (umvue.Test, string) {
 	declared, n, exposure := s.cohort.Rule.Sampling, int(s.watched.failures), s.watched.exposure
 	// Recorded times are rounded, so a declared exposure is matched loosely.
 	reached := math.Abs(exposure-declared.Exposure) <= 0.01*declared.Exposure
-	mismatch := fmt.Sprintf("the records, with %s in a running time of %.6g, do not match the declared sampling", count(s.watched.failures, "failure"), exposure)
+	mismatch := fmt.Sprintf("the records, with %s in a running time of %s, do not match the declared sampling",
+		plain.Count(s.watched.failures, "failure"), s.span(exposure))
 	switch {
 	case float64(n) != s.watched.failures:
 		return umvue.Test{}, "the counts of failures are not whole numbers"
@@ -118,17 +120,17 @@ func (s *study) addBounds() {
 	bound := func(law lifefit.Law, name string, low, high float64) {
 		s.addEstimate(law, "bound", estimate.Parameter{Name: name, Estimate: nan, StdError: nan, Low: low, High: high, Method: "one_sided"})
 	}
-	mean := s.plain.LeastScale(1, level)
+	mean := s.bare.LeastScale(1, level)
 	bound(lifefit.Exponential, "rate", 0, 1/mean)
 	bound(lifefit.Exponential, "mean_life", mean, nan)
-	message := fmt.Sprintf("No unit has failed in a running time of %.6g. With %.4g%% confidence, ", s.fitted.Exposure, 100*level)
+	message := fmt.Sprintf("No unit has failed in a running time of %s. With %.4g%% confidence, ", s.span(s.fitted.Exposure), 100*level)
 	if shape, known := s.cohort.Rule.Fixed["shape"]; known && !s.ageless && s.fits[0].Variant == string(lifefit.Weibull) {
-		scale := s.plain.LeastScale(shape, level)
+		scale := s.bare.LeastScale(shape, level)
 		bound(lifefit.Weibull, "scale", scale, nan)
 		bound(lifefit.Weibull, "b10_life", scale*math.Pow(-math.Log(0.9), 1/shape), nan)
-		message += fmt.Sprintf("the Weibull scale is at least %.6g, given a shape of %g.", scale, shape)
+		message += fmt.Sprintf("the Weibull scale is at least %s, given a shape of %g.", s.span(scale), shape)
 	} else {
-		message += fmt.Sprintf("the mean life is at least %.6g, if the failure rate is constant.", mean)
+		message += fmt.Sprintf("the mean life is at least %s, if the failure rate is constant.", s.span(mean))
 	}
 	s.note(family.Warning, "no_failures", message)
 }
@@ -151,5 +153,7 @@ func (s *study) addEstimate(law lifefit.Law, estimator string, p estimate.Parame
 	s.fitted.Estimates = append(s.fitted.Estimates, store.Parameter{Variant: string(law), Name: p.Name, Estimator: estimator,
 		Estimate: store.Finite(p.Estimate), StdError: store.Finite(p.StdError), Low: store.Finite(p.Low), High: store.Finite(p.High), IntervalMethod: p.Method})
 }
+
+func (s *study) span(length float64) string { return plain.Span(length, s.cohort.TimeUnit) }
 
 func (s *study) confidence() float64 { return s.cohort.FitOptions().Level() }

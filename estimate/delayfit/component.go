@@ -41,6 +41,9 @@ type component struct {
 	constant   float64
 	old        bool
 
+	// part is that of a variant at a point, and keeps its tables while they last.
+	variant variant
+	point point
 	part   delaymath.Part
 	belief delaymath.Belief
 }
@@ -139,11 +142,13 @@ func (c *census) surplus(m moment, resolution float64) float64 {
 }
 
 func (c *component) prepare(v variant, x *point) {
-	c.part = delaymath.Part{
-		Onset:     delaymath.NewLaw(v.onset.form(), x[onsetShape], x[onsetScale]),
-		Delay:     delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale]),
-		Detection: x[detection], ZeroDelay: x[zeroDelay], Backlog: x[backlog],
+	if v == c.variant && *x == c.point {
+		return
 	}
+	c.variant, c.point = v, *x
+	c.part.Onset = delaymath.NewLaw(v.onset.form(), x[onsetShape], x[onsetScale])
+	c.part.Delay = delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])
+	c.part.Detection, c.part.ZeroDelay, c.part.Backlog = x[detection], x[zeroDelay], x[backlog]
 	c.part.Prepare()
 }
 

@@ -129,15 +129,20 @@ type search struct {
 	guess  point
 	oldest float64
 	fitted []Candidate
+	// optional reports that the variants that must be fitted are done.
+	optional bool
 }
 
-// The score statistics past which a richer variant is fitted. For a form of the
-// delay it is about where AIC starts to prefer it. A varying defect rate is rare,
-// and must be plain to see (p < 0.001).
+// The score statistics past which a richer variant is fitted. For a feature of the
+// delay it is a little above where AIC starts to prefer it (p < 0.1). A varying
+// defect rate is rare, and must be plain to see (p < 0.001).
 const (
-	hinted = 2
+	hinted = 2.7
 	plain  = 10.8
 )
+
+// enoughToExtend is the number of failures and finds that a score test needs.
+const enoughToExtend = 25
 
 func (s *search) run(v variant) {
 	o := &s.options
@@ -162,6 +167,10 @@ func (s *search) run(v variant) {
 	for _, w := range cheap {
 		s.fit(w)
 	}
+	if s.census.failures+s.census.finds < enoughToExtend {
+		return
+	}
+	s.optional = true
 	if o.Arrivals == "" && v.onset == "" && v.delay == Exponential {
 		s.extend(defectGrowth, plain, func(w *variant) { w.arrivals = Ageing })
 		s.extend(surgeRate, plain, func(w *variant) { w.arrivals = AfterMaintenance })
@@ -182,14 +191,16 @@ func (s *search) tryDelays(least variant) {
 	if v.delay = Weibull; !(s.scoreTest(best, v, delayShape) > hinted) {
 		return
 	}
-	// A shape can stand in for missed defects or for those with no delay.
-	for _, v.delay = range []Law{Weibull, Lognormal} {
+	s.fit(v)
+	// A shape can stand in for missed defects, or for those with no delay.
+	v.imperfect, v.sudden = least.imperfect, least.sudden
+	s.fit(v)
+	if best = s.best(nil); best.variant.delay == Weibull {
+		v = best.variant
+		v.delay = Lognormal
 		s.fit(v)
-		simple := v
-		simple.sudden = least.sudden
-		s.fit(simple)
-		simple.imperfect = least.imperfect || !v.imperfect
-		s.fit(simple)
+		v.delay, v.imperfect = Weibull, true
+		s.fit(v)
 	}
 }
 
@@ -258,9 +269,36 @@ func (s *search) fit(v variant) {
 	if events := s.census.failures + s.census.finds; !(s.census.exposure > 0) || events < float64(len(c.places)) && !informed {
 		c.Fit = mle.Refuse(problem, mle.TooFewEvents, fmt.Sprintf("%g failures and finds cannot settle %d parameters", events, len(c.places)))
 	} else {
-		c.Fit = mle.Maximize(problem, o.Options)
+		c.Fit = s.maximize(problem)
 	}
 	s.fitted = append(s.fitted, c)
+}
+
+// patience is how many gradients an optional variant may take: several times what
+// one with a clear peak needs.
+const patience = 250
+
+func (s *search) maximize(p mle.Problem) mle.Fit {
+	if !s.optional {
+		return mle.Maximize(p, s.options.Options)
+	}
+	left, derivatives := patience, p.Derivatives
+	p.Derivatives = func(values, gradient, hessian []float64) float64 {
+		if left--; left < 0 {
+			return math.NaN()
+		}
+		return derivatives(values, gradient, hessian)
+	}
+	quick := s.options.Options
+	quick.Wald = true
+	fit := mle.Maximize(p, quick)
+	if left < 0 {
+		return mle.Refuse(p, mle.Failed, "the search found no peak near the simpler fit, and was given up")
+	}
+	if left = math.MaxInt; fit.Usable() && !s.options.Wald {
+		mle.Profile(&fit)
+	}
+	return fit
 }
 
 // start returns first guesses, taken where possible from a simpler variant.

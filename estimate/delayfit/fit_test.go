@@ -167,7 +167,7 @@ func TestTheTruthIsRecovered(t *testing.T) {
 		"part by dates":         {world: plainPart(), assets: 100, spoil: toDates},
 		"old parts":             {world: plainPart(), assets: 500, spoil: startLate},
 		"parts half unrecorded": {world: plainPart(), assets: 100, spoil: forgetHalf},
-		"part with no warning":  {world: with(plainPart(), func(w *world) { w.zero, w.delayScale, w.detection = 0.3, 80, 0.95 }), assets: 200, want: values{"zero_delay": 0.3}},
+		"part with no warning":  {world: with(plainPart(), func(w *world) { w.zero, w.delayScale, w.detection = 0.3, 80, 0.95 }), assets: 400, want: values{"zero_delay": 0.3}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			log := c.log(max(c.assets, 30), 1000)

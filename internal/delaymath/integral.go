@@ -81,6 +81,7 @@ func (b *Belief) integral(k *track, t float64, of kernel) Vec {
 		floor, first = k.heldAt, k.heldLooks
 	}
 	s := sweep{part: p, kernel: of, used: k.used, age: t - k.born, missed: 1}
+	s.tabled = recursive && !k.used && p.Onset.Form == Weibull && p.tabulates(s.age)
 	upper, miss := s.age, 1-p.Detection
 	for i := len(b.looks) - 1; ; i-- {
 		lower := floor - k.born
@@ -115,11 +116,22 @@ type sweep struct {
 	// missed is (1−r)ᵐ for the present gap, and slope its derivative in r.
 	missed, slope float64
 	sum           Vec
+	// While the sweep is tabled, above is the table's entry at the age reached, and
+	// decayed the delay's survival over the whole age.
+	tabled  bool
+	above   entry
+	decayed float64
 }
 
 // gap adds the onsets between two ages, and reports whether earlier ones matter.
 func (s *sweep) gap(lower, upper float64) bool {
 	p := s.part
+	if s.tabled && upper > lower {
+		more, done := s.fromTable(lower, upper)
+		if s.tabled = done; done {
+			return more
+		}
+	}
 	for upper > lower {
 		share := s.share(upper)
 		if !(share > tolerance/100) {

@@ -60,11 +60,12 @@ type Part struct {
 	// Rules for the panels that touch age 0, where the onset's density may be
 	// singular, and lag 0, where the delay's may be.
 	onsetEnd, delayEnd, mildEnd endRule
+	table                       table
 }
 
 // Prepare must be called after the laws are set, and before any other use.
 func (p *Part) Prepare() {
-	p.rules = gaussRules()
+	p.rules, p.table = gaussRules(), table{pieces: p.table.pieces[:0]}
 	p.mildEnd = mildEnd()
 	p.onsetEnd, p.delayEnd = densityEnd(&p.Onset), densityEnd(&p.Delay)
 }

@@ -19,11 +19,14 @@ type fold struct {
 	smooth bool
 	// edges split the phases into panels on which the integrand is smooth.
 	edges []float64
+	// later, if knots is set, is Newton's form of a polynomial for the density of
+	// the onsets after the first period.
+	knots, later []float64
 }
 
 // directTerms is how many periods of a smooth onset are summed one by one, before
 // the Euler-Maclaurin formula takes over.
-const directTerms = 5
+const directTerms = 4
 
 func newFold(c *Component, p *delaymath.Part, period float64) *fold {
 	f := &fold{Part: p, period: period, edges: append(make([]float64, 0, 12), 0, period)}
@@ -40,8 +43,26 @@ func newFold(c *Component, p *delaymath.Part, period float64) *fold {
 	}
 	mark(&p.Onset, c.Onset, func(age float64) float64 { return age })
 	mark(&p.Delay, c.Delay, func(delay float64) float64 { return period - delay })
-	slices.Sort(f.edges)
+	if slices.Sort(f.edges); p.Onset.Form != delaymath.Exponential && period < spread(&p.Onset) {
+		f.interpolateLater()
+	}
 	return f
+}
+
+// interpolateLater sums the later periods at a few phases only. They are far from
+// the singularity at age 0, and so are nearly a polynomial in the phase.
+func (f *fold) interpolateLater() {
+	n := 7
+	if 2*f.period < spread(&f.Onset) {
+		n = 5
+	}
+	f.knots, f.later = numeric.Gauss(n).Nodes, make([]float64, n)
+	for i, y := range f.knots {
+		f.later[i] = f.series((1+y)*f.period, f.Onset.Density, f.Onset.Survival)
+		for j := range i {
+			f.later[i] = (f.later[i] - f.later[j]) / (y - f.knots[j])
+		}
+	}
 }
 
 // spread returns the length over which a law's density changes markedly.
@@ -60,10 +81,11 @@ func (f *fold) series(x float64, term, tail func(float64) delaymath.Dual) float6
 		at := x + float64(j)*f.period
 		value := term(at).V
 		// Past the bulk of any law, what is left is smooth or negligible.
-		if j >= directTerms && f.smooth || j >= 60 && at > 2*f.Onset.Scale || j == maxInspections {
+		fading := at > f.Onset.Scale && (value < 1e-3*sum && 2*value > before || j >= 60 && at > 2*f.Onset.Scale)
+		if j >= directTerms && f.smooth || fading || j == maxInspections {
 			return sum + tail(at-f.period/2).V/f.period + (value-before)/24
 		}
-		if sum, before = sum+value, value; at > f.Onset.Scale && !(value > 1e-9*sum) {
+		if sum, before = sum+value, value; at > f.Onset.Scale && !(value > 1e-7*sum) {
 			return sum
 		}
 	}
@@ -74,7 +96,14 @@ func (f *fold) wrapped(phase float64) float64 {
 	if f.Onset.Form == delaymath.Exponential {
 		return f.Onset.Density(phase).V / -math.Expm1(-f.period/f.Onset.Scale)
 	}
-	return f.series(phase, f.Onset.Density, f.Onset.Survival)
+	if f.knots == nil {
+		return f.series(phase, f.Onset.Density, f.Onset.Survival)
+	}
+	sum, y := 0.0, phase/f.period
+	for i, c := range slices.Backward(f.later) {
+		sum = c + sum*(y-f.knots[i])
+	}
+	return sum + f.Onset.Density(phase).V
 }
 
 // meetings returns Σₘ (1−r)ᵐ S(wait + m·period): the number of inspections that

@@ -205,8 +205,8 @@ func (s *componentStudy) Explain(a *family.Advised) family.Details {
 		d.States = append(d.States, family.State{DefectProbability: store.Finite(c.DefectProbability(s.state(a.Centre, unit)))})
 	}
 	d.Measures = append(d.Measures,
-		measure(a, "mean_onset", func(p family.Point) float64 { return life.Mean(s.component(p).Onset) }),
-		measure(a, "mean_delay", func(p family.Point) float64 { return life.Mean(s.component(p).Delay) }))
+		a.Measure("mean_onset", func(p family.Point) float64 { return life.Mean(s.component(p).Onset) }),
+		a.Measure("mean_delay", func(p family.Point) float64 { return life.Mean(s.component(p).Delay) }))
 	d.Measures = append(d.Measures, breakdownShares(a, func(p family.Point, at family.Scenario) float64 {
 		cycle := s.component(p).Cycle(s.schedules[at.Policy.Name](at.Plan))
 		return cycle.Failure / (cycle.Failure + cycle.Find)

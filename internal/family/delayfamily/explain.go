@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -99,6 +97,10 @@ func (s *study) explain(a *family.Advised) family.Details {
 	if s.stretch > 0 {
 		d.Measures = append(d.Measures, store.Measure{Name: "judgement_stretch", Value: store.Finite(s.stretch)})
 	}
+	if check.RisePValue >= rising && a.Recommended.Policy != nil && a.Recommended.Policy.Doubt == "" {
+		d.Notes = append(d.Notes, store.Note{Level: family.Warning, Kind: "faint_rise", Message: "Failures show no clear rise with the time " +
+			"since an inspection. The advice rests on the defects found, or on stated beliefs, and takes it that those defects would have failed."})
+	}
 	tail := (1 - a.Cohort.FitOptions().Level()) / 2
 	curve := func(name string, bins []delayfit.Bin) {
 		for _, b := range bins {
@@ -117,28 +119,11 @@ func (s *study) explain(a *family.Advised) family.Details {
 	return d
 }
 
-// measure evaluates a figure at the centre, with its range over the draws.
-func measure(a *family.Advised, name string, of func(family.Point) float64) store.Measure {
-	m := store.Measure{Name: name, Value: store.Finite(of(a.Centre))}
-	var values []float64
-	for _, p := range a.Draws {
-		if v := of(p); !math.IsNaN(v) {
-			values = append(values, v)
-		}
-	}
-	if slices.Sort(values); len(values) > 1 && m.Value.Valid {
-		tail := (1 - a.Cohort.FitOptions().Level()) / 2
-		m.Low = store.Finite(min(stat.Quantile(tail, stat.Empirical, values, nil), m.Value.Value))
-		m.High = store.Finite(max(stat.Quantile(1-tail, stat.Empirical, values, nil), m.Value.Value))
-	}
-	return m
-}
-
 // breakdownShares gives the share of defects that end as failures in each scenario.
 func breakdownShares(a *family.Advised, share func(family.Point, family.Scenario) float64) (measures []store.Measure) {
 	add := func(name string, at family.Scenario) {
 		if at.Policy != nil {
-			measures = append(measures, measure(a, "breakdown_share_"+name, func(p family.Point) float64 { return share(p, at) }))
+			measures = append(measures, a.Measure("breakdown_share_"+name, func(p family.Point) float64 { return share(p, at) }))
 		}
 	}
 	add(family.Current, a.Current)

@@ -102,7 +102,7 @@ func (s *plantStudy) Explain(a *family.Advised) family.Details {
 	for unit := range s.fitted.Units {
 		d.States = append(d.States, family.State{DefectProbability: store.Finite(-math.Expm1(-plant.Defects(s.state(a.Centre, unit))))})
 	}
-	d.Measures = append(d.Measures, measure(a, "mean_delay", func(p family.Point) float64 { return life.Mean(s.plant(p).Delay) }))
+	d.Measures = append(d.Measures, a.Measure("mean_delay", func(p family.Point) float64 { return life.Mean(s.plant(p).Delay) }))
 	d.Measures = append(d.Measures, breakdownShares(a, func(p family.Point, at family.Scenario) float64 {
 		return s.plant(p).At(s.age).BreakdownShare(at.Plan.Interval)
 	})...)

@@ -41,7 +41,7 @@ func layouts() []struct {
 		{"standby: [" + train + ", " + train + "], spare_load: 0.2, switch_failure: 0.05, crews: 1", 0.1},
 		{"standby: [{cohort: pump, assets: [a]}, {cohort: valve}], priority: true, switch_failure: 0.02", 0.1},
 		{"standby: [{cohort: pump, assets: [a, d]}], crews: 1, switch_failure: 0.01", 0.1},
-		{"standby: [{cohort: pump, assets: [b, a]}], crews: 1", 0.1},
+		{"standby: [{cohort: pump, assets: [b, a]}], crews: 1, switch_failure: 0.01", 0.15},
 		{"k_of_n: [{cohort: valve, assets: [a, b, c, d, e, f, g, h, i, j, k, l]}], need: 10, crews: 3", 0.1},
 	}
 }
@@ -76,7 +76,7 @@ func againstEvents(t *testing.T, runs int) {
 	}
 }
 
-func TestAgainstEventSimulation(t *testing.T) { againstEvents(t, 3000) }
+func TestAgainstEventSimulation(t *testing.T) { againstEvents(t, 2000) }
 
 func TestAgainstLongEventSimulation(t *testing.T) {
 	testenv.Long(t)

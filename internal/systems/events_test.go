@@ -27,6 +27,7 @@ func (c truth) remaining(rng *rand.Rand, age float64) float64 {
 type member struct {
 	block   config.Block
 	members []*member
+	need    int
 	truth
 	// left is the life left to a unit, and done when its repair ends.
 	left, load, done       float64
@@ -44,7 +45,7 @@ func assemble(b config.Block, cohorts map[string]truth, rng *rand.Rand) (members
 		}
 		return units, units
 	}
-	group := &member{block: b}
+	group := &member{block: b, need: b.Needed()}
 	for _, part := range b.Parts() {
 		within, theirs := assemble(part, cohorts, rng)
 		group.members, units = append(group.members, within...), append(units, theirs...)
@@ -58,7 +59,7 @@ func (m *member) works(changed *member, rng *rand.Rand) (works, holds bool) {
 	if m.members == nil {
 		return !m.failed, m == changed
 	}
-	var fit []*member
+	fit := make([]*member, 0, 16)
 	for _, within := range m.members {
 		w, h := within.works(changed, rng)
 		if holds = holds || h; w {
@@ -67,7 +68,7 @@ func (m *member) works(changed *member, rng *rand.Rand) (works, holds bool) {
 			within.running = false
 		}
 	}
-	need := m.block.Needed()
+	need := m.need
 	if m.block.Standby == nil {
 		return len(fit) >= need, holds
 	}

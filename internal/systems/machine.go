@@ -1,8 +1,6 @@
 package systems
 
-import (
-	"slices"
-)
+import "slices"
 
 // state is a machine's counts as text, so that states can be compared.
 type state string
@@ -29,9 +27,11 @@ type machine struct {
 	crews    int
 	priority bool
 	phases   [][]phase
-	// place is where a node's counts begin, and number that of a leaf among leaves.
-	place, number map[*node]int
-	nodes         []*node
+	// first is where each leaf's counts begin, and place where a standby group's do.
+	first []int
+	place map[*node]int
+	// number is that of a leaf's node among leaves.
+	number map[*node]int
 	// standbys are the standby groups that hold each leaf, innermost first.
 	standbys [][]*node
 	size     int
@@ -41,16 +41,15 @@ func newMachine(root *node, crews, mostPhases int) *machine {
 	m := &machine{root: root, crews: crews, place: map[*node]int{}, number: map[*node]int{}}
 	var visit func(n *node, holders []*node)
 	visit = func(n *node, holders []*node) {
-		m.place[n] = m.size
 		if l := n.leaf; l != nil {
 			stages := phases(l.repair.spread, mostPhases)
 			if l.cohort.hidden() || !l.repair.known() {
 				stages = phases(1, 1)
 			}
-			m.number[n], m.size = len(m.leaves), m.size+1+len(stages)
-			m.leaves, m.nodes, m.phases, m.standbys = append(m.leaves, l), append(m.nodes, n), append(m.phases, stages), append(m.standbys, holders)
+			m.number[n], m.first, m.size = len(m.leaves), append(m.first, m.size), m.size+1+len(stages)
+			m.leaves, m.phases, m.standbys = append(m.leaves, l), append(m.phases, stages), append(m.standbys, holders)
 		} else if n.standby != nil {
-			m.size += 1 + len(n.parts)
+			m.place[n], m.size = m.size, m.size+1+len(n.parts)
 			holders = append([]*node{n}, holders...)
 		}
 		for _, part := range n.parts {
@@ -76,8 +75,7 @@ func (m *machine) down(s state) bool { return m.working(counts(s), m.root) == 0 
 
 // of returns the counts of the i-th leaf.
 func (m *machine) of(c counts, i int) counts {
-	at := m.place[m.nodes[i]]
-	return c[at : at+1+len(m.phases[i])]
+	return c[m.first[i]:][:1+len(m.phases[i])]
 }
 
 // duty returns how many members of each part of a standby group are running.
@@ -146,7 +144,9 @@ func (m *machine) failures(c counts, n *node, load float64, yield func(move)) {
 		default:
 			good := m.working(c, part)
 			onDuty = min(onDuty, good)
-			m.fail(slices.Clone(c), m.number[part], float64(good-onDuty)*spareLoad, yield)
+			if good > onDuty {
+				m.fail(slices.Clone(c), m.number[part], float64(good-onDuty)*spareLoad, yield)
+			}
 			relieved := slices.Clone(c)
 			if n.standby != nil {
 				m.duty(relieved, n)[i]--

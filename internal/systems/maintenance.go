@@ -48,8 +48,8 @@ func (l *leaf) maintenance(duration float64) (age float64, advice string) {
 		return math.NaN(), fmt.Sprintf("The %s pair has no best maintenance age: %v.", c.name, err)
 	}
 	age = pair.MostAvailable()
-	gain := 1 - pair.At(age).Unavailability/pair.At(math.Inf(1)).Unavailability
-	if !(gain >= leastGain) {
+	with, without := pair.At(age).Unavailability, pair.At(math.Inf(1)).Unavailability
+	if !(with < (1-leastGain)*without) {
 		return math.NaN(), fmt.Sprintf("Preventive maintenance would not make the %s pair noticeably more available.", c.name)
 	}
 	age = plain.Significant(age, 3)
@@ -58,5 +58,5 @@ func (l *leaf) maintenance(duration float64) (age float64, advice string) {
 		when = "as soon as the other is back"
 	}
 	return age, fmt.Sprintf("For the least downtime of the %s pair, whatever the cost, change over and maintain the running unit %s: "+
-		"that is %s less downtime than with no maintenance, if the switch is perfect. The other figures do not assume it.", c.name, when, plain.Percent(gain))
+		"with a perfect switch its share of time down is then %.2g, against %.2g with no maintenance. The other figures do not assume this.", c.name, when, with, without)
 }

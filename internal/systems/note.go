@@ -87,10 +87,13 @@ func (m *model) unitNotes(scenario string) (notes []string) {
 			notes = append(notes, fmt.Sprintf("Failures of %s last until a test; its units are taken to work now and to be tested at unrelated times. "+
 				"Testing them together gives more downtime.", c.name))
 		case l.units == nil:
-			notes = append(notes, fmt.Sprintf("Unnamed units of %s have the ages of its units in service, at random.", c.name))
+			notes = append(notes, "Unnamed units have ages drawn at random from those of their cohort.")
 		}
 	}
 	repaired, left := m.redundant()
+	if repaired != nil || left != nil {
+		notes = append(notes, "Failures with a common cause, which limit real redundancy, are not counted.")
+	}
 	for _, n := range series(repaired...).all() {
 		switch {
 		case n.standby == nil:
@@ -118,12 +121,12 @@ func (m *model) solverNotes(o *outcome) (notes []string) {
 	switch {
 	case o.fine.unserved != nil:
 		notes = append(notes, plain.Sentence("there is no availability, as "+o.fine.unserved.Error()))
-	case m.simulated != nil:
+	case o.simulationError > 0:
 		what := "Availability and outages are"
 		if m.riskSimulated {
 			what = "Its largest parts are"
 		}
-		notes = append(notes, fmt.Sprintf("%s simulated, as if already in the long run at each time, with a standard error of up to %s of the risk.",
+		notes = append(notes, fmt.Sprintf("%s simulated, in the long run and scaled to each time, with a standard error of up to %s of the risk.",
 			what, plain.Percent(o.simulationError)))
 	}
 	if o.draws == nil {

@@ -13,39 +13,41 @@ import (
 const (
 	// A scheme is tried for trialCycles. The best then runs for as many as should bring
 	// its relative error down to wantedError, within bounds.
-	trialCycles, fewestCycles, mostCycles = 1_000, 5_000, 100_000
+	trialCycles, fewestCycles, mostCycles = 1_000, 5_000, 50_000
 	wantedError                           = 0.015
 	// workPerCycle bounds a simulation's work, in jumps weighed.
 	workPerCycle = 10_000
 )
 
-// simulation solves a machine that is too large for a chain, taking it to be always
-// in the long run of its present rates.
+// simulation solves a machine that is too large for a chain.
 //
-// Simulating every time and draw would be slow and noisy. So the machine is simulated
-// at its mean rates from each horizon to the next, and set against the same structure
-// with independent units, which is solved exactly. That ratio, which holds the effect
-// of crews, spares and switches, is then applied to the simpler structure everywhere.
+// Simulating every time and draw would be slow and noisy. So the machine's long run
+// is simulated at its mean rates from each horizon to the next, and set against that
+// of the same structure with independent units, which is exact. The ratio, which holds
+// the effect of crews, spares and switches, then corrects that structure everywhere.
 type simulation struct {
 	*machine
 	seed string
+	// needless reports that the units are independent, so that the ratios of
+	// downtime and outages are 1.
+	needless bool
 	// done are the simulations so far, and spans those of the last fine working.
 	done, spans []ratios
 }
 
-// longRun is the rate of first failures, that of outages, and the share of time down.
-type longRun struct{ hazard, outages, down float64 }
+// measures are the rate of first failures, that of outages, and the share of time down.
+type measures struct{ hazard, outages, down float64 }
 
 // ratios are simulated figures over those of independent units, at some rates.
 type ratios struct {
-	longRun
+	measures
 	rates         []float64
 	relativeError float64
 }
 
 func newSimulation(m *machine, seed string) *simulation {
 	m.priority = true // so that there is one state with every unit good to return to
-	return &simulation{machine: m, seed: seed}
+	return &simulation{machine: m, seed: seed, needless: m.crews == 0 && !m.root.hasStandby()}
 }
 
 func (s *simulation) system(rates []float64) rare.System[state] {
@@ -81,6 +83,19 @@ func (m *machine) distances(c counts, n *node) (members []int) {
 	return []int{total}
 }
 
+// schemes returns those that can be trusted. The unbalanced ones are tighter among
+// like units, but overlook a way of failing that is much rarer than the rest.
+func (s *simulation) schemes(rates []float64) []rare.Scheme {
+	least, most := math.Inf(1), 0.0
+	for i := range s.leaves {
+		least, most = min(least, rates[ratesPerLeaf*i+running]), max(most, rates[ratesPerLeaf*i+running])
+	}
+	if most > 10*least || s.root.hasStandby() {
+		return []rare.Scheme{rare.Balanced}
+	}
+	return []rare.Scheme{rare.Balanced, rare.Distance, rare.Simple}
+}
+
 // simulate runs the scheme that does best in a short trial.
 func (s *simulation) simulate(rates []float64) (rare.LongRun, error) {
 	process := s.system(rates)
@@ -88,7 +103,7 @@ func (s *simulation) simulate(rates []float64) (rare.LongRun, error) {
 		return process.LongRun(rare.Options{Biasing: rare.Biasing{Scheme: scheme}, Seed: s.seed, Cycles: cycles, Work: cycles * workPerCycle})
 	}
 	best, trial := rare.Balanced, rare.LongRun{}
-	for _, scheme := range [...]rare.Scheme{rare.Distance, rare.Balanced, rare.Simple} {
+	for _, scheme := range s.schemes(rates) {
 		if r, err := run(scheme, trialCycles); err == nil && r.Outages.Effective > trial.Outages.Effective {
 			best, trial = scheme, r
 		}
@@ -101,17 +116,19 @@ func (s *simulation) simulate(rates []float64) (rare.LongRun, error) {
 		}
 	}
 	return rare.LongRun{}, fmt.Errorf("a part of %d units is too large to solve exactly, and simulation gives no sound figure for it; "+
-		"give like units by count instead of by name, or split the system", s.root.units())
+		"it helps to give like units by count instead of by name, or to leave out crews", s.root.units())
 }
 
-// independent returns the long run of the structure with every unit running, and
-// repaired on its own.
-func (s *simulation) independent(rates []float64) longRun {
+// independent returns the structure at a time, with every unit good at first, always
+// running, and repaired on its own.
+func (s *simulation) independent(rates []float64, t float64) measures {
 	var chance func(n *node, after float64) system.Chance // after a time with no repair
 	chance = func(n *node, after float64) system.Chance {
 		if n.leaf != nil {
 			r := rates[ratesPerLeaf*s.number[n]:]
-			return chanceOf(math.Log1p(r[running]/r[mending]) + after*r[running])
+			speed := r[running] + r[mending]
+			down := -r[running] / speed * math.Expm1(-speed*t)
+			return chanceOf(after*r[running] - math.Log1p(-down))
 		}
 		var members []system.Chance
 		for _, part := range n.parts {
@@ -122,13 +139,40 @@ func (s *simulation) independent(rates []float64) longRun {
 	instant := 1e-6 / slices.Max(rates)
 	now := chance(s.root, 0)
 	outages := (chance(s.root, instant).Fails - now.Fails) / instant
-	return longRun{outages / now.Works, outages, now.Fails}
+	return measures{outages / now.Works, outages, now.Fails}
+}
+
+// pool gives the units of one cohort in a group their mean failure rate. That hardly
+// moves the ratios, and spares the simulation the noise of very unequal rates.
+func (s *simulation) pool(rates []float64) {
+	for _, n := range s.root.all() {
+		kin := map[*cohort][]int{}
+		for _, part := range n.parts {
+			if part.leaf != nil && n.standby == nil {
+				kin[part.leaf.cohort] = append(kin[part.leaf.cohort], ratesPerLeaf*s.number[part]+running)
+			}
+		}
+		for _, places := range kin {
+			mean := 0.0
+			for _, at := range places {
+				mean += rates[at] / float64(len(places))
+			}
+			for _, at := range places {
+				rates[at] = mean
+			}
+		}
+	}
 }
 
 // ratiosAt simulates the machine, unless that has been done at much the same rates.
 func (s *simulation) ratiosAt(rates []float64) (ratios, error) {
+	s.pool(rates)
+	near := 0.3
+	if s.root.hasStandby() { // with a switch that can fail, the ratios move with the rates
+		near = 0.1
+	}
 	for _, r := range s.done {
-		if slices.EqualFunc(r.rates, rates, func(a, b float64) bool { return math.Abs(a-b) <= 0.1*a }) {
+		if slices.EqualFunc(r.rates, rates, func(a, b float64) bool { return math.Abs(a-b) <= near*a }) {
 			return r, nil
 		}
 	}
@@ -136,21 +180,21 @@ func (s *simulation) ratiosAt(rates []float64) (ratios, error) {
 	if err != nil {
 		return ratios{}, err
 	}
-	plain := s.independent(rates)
+	plain := s.independent(rates, math.Inf(1))
 	s.done = append(s.done, ratios{
-		longRun{1 / run.MeanTimeToFailure.Value / plain.hazard, run.Outages.Value / plain.outages, run.Unavailability.Value / plain.down},
+		measures{1 / run.MeanTimeToFailure.Value / plain.hazard, run.Outages.Value / plain.outages, run.Unavailability.Value / plain.down},
 		rates, max(run.Unavailability.RelativeError, run.MeanTimeToFailure.RelativeError),
 	})
 	return s.done[len(s.done)-1], nil
 }
 
-// steps returns the long run that holds in each step of the grid, up to a time.
-func (s *simulation) steps(in inputs, until int) (steps []longRun, err error) {
+// steps returns the measures in each step of the grid, up to a time.
+func (s *simulation) steps(in inputs, until int, corrected bool) (steps []measures, err error) {
 	for span, to := range append(slices.Clone(in.horizons), until) {
 		if to == len(steps) {
 			break
 		}
-		if in.effort == fine() {
+		if corrected && in.effort == fine() {
 			r, err := s.ratiosAt(in.rates(s.leaves, len(steps), min(to, in.settled), true))
 			if err != nil {
 				return nil, err
@@ -160,16 +204,20 @@ func (s *simulation) steps(in inputs, until int) (steps []longRun, err error) {
 			}
 			s.spans[span] = r
 		}
-		for k, r := len(steps), s.spans[span]; k < to; k++ {
-			plain := s.independent(in.rates(s.leaves, k, k+1, true))
-			steps = append(steps, longRun{r.hazard * plain.hazard, r.outages * plain.outages, min(r.down*plain.down, 1)})
+		r := measures{1, 1, 1}
+		if corrected {
+			r = s.spans[span].measures
+		}
+		for k := len(steps); k < to; k++ {
+			plain := s.independent(in.rates(s.leaves, k, k+1, true), in.times[k]+in.step(k)/2)
+			steps = append(steps, measures{r.hazard * plain.hazard, r.outages * plain.outages, min(r.down*plain.down, 1)})
 		}
 	}
 	return steps, nil
 }
 
 func (s *simulation) hazard(in inputs) ([]float64, error) {
-	steps, err := s.steps(in, len(in.times)-1)
+	steps, err := s.steps(in, len(in.times)-1, true)
 	hazard := make([]float64, len(in.times))
 	for k, run := range steps {
 		hazard[k+1] = hazard[k] + run.hazard*in.step(k)
@@ -178,7 +226,7 @@ func (s *simulation) hazard(in inputs) ([]float64, error) {
 }
 
 func (s *simulation) service(in inputs) (out service, err error) {
-	steps, err := s.steps(in, in.near())
+	steps, err := s.steps(in, in.near(), !s.needless)
 	for k, run := range steps {
 		out.down, out.outages = append(out.down, run.down), append(out.outages, run.outages*in.step(k))
 	}

@@ -61,6 +61,10 @@ func (n *node) all() []*node {
 	return nodes
 }
 
+func (n *node) hasStandby() bool {
+	return slices.ContainsFunc(n.all(), func(within *node) bool { return within.standby != nil })
+}
+
 func (n *node) leaves() (leaves []*leaf) {
 	for _, within := range n.all() {
 		if within.leaf != nil {

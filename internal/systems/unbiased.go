@@ -28,7 +28,7 @@ func (st *structure) unbiased(t float64) float64 {
 	}
 	var active []*node
 	for _, group := range groups {
-		if slices.ContainsFunc(group.all(), func(n *node) bool { return n.standby != nil }) {
+		if group.hasStandby() {
 			estimate *= st.unbiasedStandby(group, t)
 		} else {
 			active = append(active, group)

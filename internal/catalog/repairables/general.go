@@ -3,10 +3,9 @@ package repairables
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/twounit"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
@@ -102,14 +101,8 @@ type standbyMeanLifeOutput struct {
 }
 
 func standbyMeanLife(in standbyMeanLifeInput) (standbyMeanLifeOutput, error) {
-	d, repair := in.Life.Distribution, in.Repair.Law.Distribution
-	// Over the life's quantiles, so that neither law needs a density.
-	points := []float64{0, 1}
-	for _, t := range (race{timer: repair}).landmarks() {
-		points = append(points, life.CDF(d, t))
-	}
-	slices.Sort(points)
-	p := numeric.Integrate(func(u float64) float64 { return life.Survival(repair, d.Quantile(u)) }, slices.Compact(points)...)
+	d := in.Life.Distribution
+	p := twounit.Compare(d, in.Repair.Law.Distribution).Caught
 	return standbyMeanLifeOutput{p, life.Mean(d) * (1 + 1/p)}, nil
 }
 

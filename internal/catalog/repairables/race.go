@@ -75,28 +75,52 @@ func (r race) stay() stay {
 		}
 	}
 	if r.timer != nil {
-		wins := r.integrate(func(t float64) float64 { return rate * math.Exp(-rate*t) * life.CDF(r.timer, t) })
+		wins := rate * r.integrate(r.unjumped)
 		s.exits = append(s.exits, exit{r.then, wins, max(s.mean-rate*s.square/2, 0)})
 	}
 	return s
 }
 
-// limitedMean returns the function E min(stay, t), for a race that has jumps.
-func (r race) limitedMean() func(t float64) float64 {
-	if r.timer == nil {
-		return life.Exponential{Rate: r.rate()}.LimitedMean
-	}
-	points := r.landmarks()
-	sums := make([]float64, len(points))
-	for i := 1; i < len(points); i++ {
-		sums[i] = sums[i-1] + numeric.Integrate(r.survival, points[i-1], points[i])
+// running returns the integral from 0 of a function that dies away with the stay, or
+// with the chance that no jump has come.
+func (r race) running(f func(t float64) float64) func(t float64) float64 {
+	rule, points, sums := numeric.Gauss(10), []float64{0}, []float64{0}
+	for _, mark := range r.landmarks()[1:] {
+		// No piece spans more than a doubling, so a fixed rule is enough.
+		for from := points[len(points)-1]; from < mark; from = points[len(points)-1] {
+			to := min(max(2*from, mark*1e-6, math.SmallestNonzeroFloat64), mark)
+			points, sums = append(points, to), append(sums, sums[len(sums)-1]+rule.Integrate(f, from, to))
+		}
 	}
 	return func(t float64) float64 {
 		i := max(sort.SearchFloat64s(points, t)-1, 0)
-		if r.survival(points[i]) < 1e-15 {
+		if i == len(points)-1 || t == 0 {
 			return sums[i]
 		}
-		return sums[i] + numeric.Integrate(r.survival, points[i], t)
+		return sums[i] + rule.Integrate(f, points[i], t)
+	}
+}
+
+// unjumped returns the chance that the timer has run out by t and no jump has come.
+func (r race) unjumped(t float64) float64 { return math.Exp(-r.rate()*t) * life.CDF(r.timer, t) }
+
+// kernels yields each state that may come next, with the chance of passing to it by
+// a time.
+func (r race) kernels(yield func(to int, cumulative func(t float64) float64)) {
+	rate := r.rate()
+	spent := life.Exponential{Rate: rate}.LimitedMean
+	switch {
+	case r.timer != nil && rate == 0:
+		yield(r.then, r.unjumped)
+	case r.timer != nil:
+		spent = r.running(r.survival)
+		before := r.running(r.unjumped)
+		yield(r.then, func(t float64) float64 { return r.unjumped(t) + rate*before(t) })
+	}
+	for _, j := range r.jumps {
+		if j.rate > 0 {
+			yield(j.to, func(t float64) float64 { return j.rate * spent(t) })
+		}
 	}
 }
 
@@ -115,32 +139,12 @@ func (p process) entries(g renewal.Grid) [][]float64 {
 	forcing := make([][]float64, len(p))
 	for from, r := range p {
 		forcing[from] = make([]float64, g.N+1)
-		pass := func(to int, cumulative func(float64) float64) {
+		r.kernels(func(to int, cumulative func(float64) float64) {
 			terms = append(terms, renewal.Term{Row: to, Column: from, Kernel: g.Measure(cumulative)})
-		}
-		spent := func(float64) float64 { return 0 }
-		if r.rate() > 0 {
-			spent = remembered(r.limitedMean())
-		}
-		for _, j := range r.jumps {
-			pass(j.to, func(t float64) float64 { return j.rate * spent(t) })
-		}
-		if r.timer != nil {
-			pass(r.then, func(t float64) float64 { return 1 - r.survival(t) - r.rate()*spent(t) })
-		}
+		})
 	}
 	forcing[0] = slices.Repeat([]float64{1}, g.N+1)
 	return renewal.SolveSystem(terms, forcing)
-}
-
-func remembered(f func(float64) float64) func(float64) float64 {
-	known := map[float64]float64{}
-	return func(t float64) float64 {
-		if _, ok := known[t]; !ok {
-			known[t] = f(t)
-		}
-		return known[t]
-	}
 }
 
 // solve returns some function of the entries at t, extrapolated to a step of 0.

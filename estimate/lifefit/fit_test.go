@@ -92,6 +92,7 @@ func TestNoMaximumWhereOneAgeExplainsEverything(t *testing.T) {
 		"all tied":                {failed(36, 36, 36, 36)},
 		"one failure, the oldest": {failed(900), running(200, 450, 700)},
 		"separable looks":         {running(10, 15), between(0, 30, 1), between(0, 40, 1)},
+		"late first looks":        {entered(between(88, 176, 1), 88), entered(between(1.8, 2, 1), 1.8), running(1)},
 		"one look":                {between(0, 10, 3), between(10, math.Inf(1), 5)},
 	} {
 		for _, law := range []Law{Weibull, Lognormal, LogLogistic, Gamma, Normal, Gumbel, GompertzMakeham, GeneralisedGamma, ShiftedWeibull, WeibullMixture} {

@@ -49,7 +49,7 @@ type Sample struct {
 	data                      Data
 	units, failures, exposure float64
 	// youngest and oldest bound every positive age. firstFailure is the least age
-	// by which a unit had failed, and lastAlive the greatest that one had reached.
+	// by which a unit had failed, and lastAlive the greatest to which one was seen to run.
 	youngest, oldest, firstFailure, lastAlive float64
 	// design holds the covariates less their means, a row a life.
 	design, means, spreads []float64
@@ -96,7 +96,9 @@ func (s *Sample) count(l estimate.Life) {
 	s.units += l.Count
 	s.exposure += l.Count * (l.Middle() - l.Entry)
 	if l.Lower > s.lastAlive {
-		s.lastAlive, s.oldest = l.Lower, max(s.oldest, l.Lower)
+		if s.oldest = max(s.oldest, l.Lower); l.Lower > l.Entry || l.Exact() {
+			s.lastAlive = l.Lower
+		}
 	}
 	if l.Lower < s.youngest && l.Lower > 0 {
 		s.youngest = l.Lower

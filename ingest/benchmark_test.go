@@ -125,7 +125,7 @@ func BenchmarkMillionLifetimesFromCSV(b *testing.B) {
 	compare(b, ingest.Source{Path: path, Shape: "lifetimes"}, "x-encoding/csv", func() {
 		r := csv.NewReader(bytes.NewReader(text))
 		r.ReuseRecord = true
-		for _, err := r.Read(); err != io.EOF; _, err = r.Read() { //nolint:errorlint // csv returns it bare
+		for _, err := r.Read(); err != io.EOF; _, err = r.Read() {
 			check(b, err)
 		}
 	})

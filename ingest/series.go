@@ -15,7 +15,7 @@ func openGaps(sh *sheet) (func(), error) {
 	keys, gap, mode := sh.keys(unnamedAsset), sh.spans(colTime), sh.modes()
 	outcome, err := sh.outcomeColumn()
 	if err == nil {
-		err = sh.clock.decide(false, "the gaps of "+sh.source.name)
+		err = sh.clock.decide(false, "the gaps of "+sh.name)
 	}
 	return func() {
 		keys.decode()

@@ -139,7 +139,7 @@ func (t *timeColumn) settle(c *tabular.Column) {
 		t.meter = sh.newNumberColumn(t.field)
 		t.meter.unit = sh.clock.unit
 	}
-	sh.fail(sh.clock.decide(t.meter == nil, fmt.Sprintf("column %q of %s", t.name, sh.source.name)))
+	sh.fail(sh.clock.decide(t.meter == nil, fmt.Sprintf("column %q of %s", t.name, sh.name)))
 }
 
 func (t *timeColumn) survey(sure func(*cell.TimeSurvey) bool) {

@@ -40,7 +40,7 @@ func openWide(sh *sheet) (func(), error) {
 		used[t] = header
 		f, err := sh.newField(header)
 		if err == nil {
-			err = sh.clock.decide(dated, "the header of "+sh.source.name)
+			err = sh.clock.decide(dated, "the header of "+sh.name)
 		}
 		if err != nil {
 			return nil, err

@@ -2,6 +2,7 @@
 # https://github.com/js3lliott/water-main-break-prediction-KW (data/raw).
 # This one fits the age at a pipe's first break since 1997.
 # The register seems to hold only surviving pipes, which biases any fit.
+# One cast-iron pipe is dated 1900-01-01, which is read as no date.
 time_unit: year
 observed_from: 1997-01-01        # only ten breaks are recorded before this
 as_of: 2023-01-10

@@ -1,6 +1,7 @@
 # Water mains and their breaks. Credit: City of Kitchener open data, as copied in
 # https://github.com/js3lliott/water-main-break-prediction-KW (data/raw).
 # The register seems to hold only surviving pipes, which biases any fit.
+# One cast-iron pipe is dated 1900-01-01, which is read as no date.
 time_unit: year
 observed_from: 1997-01-01        # only ten breaks are recorded before this
 as_of: 2023-01-10

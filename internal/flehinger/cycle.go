@@ -10,6 +10,9 @@ import (
 // negligible is the chance below which a unit, or a cycle, is no longer followed.
 const negligible = 1e-12
 
+// mostCells is the longest that one unit is followed.
+const mostCells = 1 << 15
+
 // measure is mass on a grid: on its nodes, and spread over the cell after each.
 type measure struct{ nodes, cells []float64 }
 
@@ -94,7 +97,7 @@ func newCycle(m Model, step float64, windows [3]int) *cycle {
 func (c *cycle) follow(y float64, cell int) *fate {
 	removals, f := c.Fitted(y), &fate{preventive: measure{nodes: []float64{0}}}
 	var a, b float64
-	for node := cell + 1; 1-a-b > negligible && len(f.failure) < 1<<18; node++ {
+	for node := cell + 1; 1-a-b > negligible && len(f.failure) < mostCells; node++ {
 		x, jump := float64(node)*c.step, 0.0
 		var nextA, nextB float64
 		if c.Period > 0 && node%c.perPeriod == 0 {
@@ -145,6 +148,9 @@ func (c *cycle) add(f *fate, cell int, mass, rank float64) {
 
 func (c *cycle) run() error {
 	first := c.follow(0, 0)
+	if !(first.lost < 1e-7) {
+		return ErrTooLong
+	}
 	c.survive(first)
 	c.add(first, 0, 1, 0)
 	for cell, running := 0, 1-first.lost; ; cell++ {
@@ -152,7 +158,7 @@ func (c *cycle) run() error {
 		if running < 100*negligible {
 			return nil
 		}
-		if c.work > mostWork || cell > 1<<21 || first.lost > 1e-7 {
+		if c.work > mostWork || cell > 8*mostCells {
 			return ErrTooLong
 		}
 		f := c.fateIn(cell)

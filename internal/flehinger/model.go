@@ -55,7 +55,7 @@ func (a *Answer) fields() [8]*float64 {
 }
 
 // mostWork bounds the arithmetic on one grid, to a second or two.
-const mostWork = 1e9
+const mostWork = 5e8
 
 // ErrTooLong reports a problem that would need too large a grid.
 var ErrTooLong = errors.New("the times asked about, or the time between preventive removals, are too long beside the interval and the life")
@@ -123,7 +123,7 @@ func place(t, step float64) (node int, share float64) {
 }
 
 func (m Model) onGrid(q Question, step float64) (a Answer, work float64, err error) {
-	if !(max(q.Time, q.From+q.Window)/step < 40000) {
+	if !(max(q.Time, q.From+q.Window)/step < 40000 && m.Period/step < 4000) {
 		return a, 0, ErrTooLong
 	}
 	end, endShare := place(q.Time, step)

@@ -107,7 +107,9 @@ func MarginalTesting(good, marginal life.Distribution, sudden, period float64) M
 		return func(to float64, remove bool) (failed, ailing float64) {
 			if to > age {
 				still := life.Survival(good, to)
-				onsets, masses = append(onsets, (age+to)/2), append(masses, (1-sudden)*(left-still))
+				if mass := (1 - sudden) * (left - still); mass > 1e-18 {
+					onsets, masses = append(onsets, (age+to)/2), append(masses, mass)
+				}
 				age, left = to, still
 			}
 			for i, onset := range onsets {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
+	"pgregory.net/rapid"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
 	rt "github.com/pitstop-reliability/pitstop/internal/family/recurrence/recurrencetest"
@@ -163,4 +164,20 @@ func BenchmarkCohort(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestAnyLogGetsAnAnswer(t *testing.T) {
+	rules := []string{"", priced, "max_unavailability: 0.05", "policy: inspection_sequence, " + priced, "idle_time: 50, use_time: 5, " + priced}
+	testenv.Property(t, func(r *rapid.T) {
+		units := rapid.SliceOfN(rapid.StringMatching(`i?[0000112?rf]{1,9}`), 1, 5).Draw(r, "units")
+		results, row := advise(t, tested(1, units...), "model: hidden_failure, "+rapid.SampledFrom(rules).Draw(r, "rule"))
+		if strings.Contains(row.Reason, "internal error") || strings.Contains(row.Reason, "NaN") {
+			r.Fatal(row.Reason)
+		}
+		for _, f := range results.Forecasts {
+			if !f.ExpectedFailures.Valid && row.Action != "collect_data" || f.ExpectedFailures.Value < 0 {
+				r.Fatalf("%+v", f)
+			}
+		}
+	})
 }

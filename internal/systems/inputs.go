@@ -19,10 +19,17 @@ type effort struct {
 	probes int
 }
 
-// The published figure is worked out finely. Intervals and importance compare many
-// rough workings with a rough one at the same estimate.
-func fine() effort  { return effort{ratio: 1.15, probes: 128} }
-func rough() effort { return effort{ratio: 3, probes: 8} }
+// fine is the effort behind a published figure.
+func fine() effort { return effort{ratio: 1.15, probes: 128} }
+
+// rough is that behind intervals and importance, which compare many rough workings
+// with a rough one at the estimate. Large chains get fewer steps.
+func (m *model) rough() effort {
+	if m.largest > fewStates {
+		return effort{ratio: 2.5, probes: 8}
+	}
+	return effort{ratio: 1.4, probes: 16}
+}
 
 // grid is the times at which a system is worked out. They start at 0, and run well
 // past the horizons for the sake of the mean time to failure.

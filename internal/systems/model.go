@@ -22,6 +22,8 @@ type model struct {
 	riskSimulated bool
 	// meanOnly reports that a repair's spread was left out to keep a chain small.
 	meanOnly bool
+	// largest is the most states of any chain.
+	largest int
 }
 
 // risk is a factor of the system's reliability.
@@ -91,18 +93,16 @@ func (m *model) solver(n *node, goOn bool) solver {
 	if m.queues(n) {
 		crews = m.Crews
 	}
-	if c := newChain(newMachine(n, crews, 8), goOn, true, fewStates); c != nil {
-		return c
-	}
-	for _, mostPhases := range [...]int{4, 2} {
-		if c := newChain(newMachine(n, crews, mostPhases), goOn, true, mostStates); c != nil {
-			return c
-		}
-	}
-	mostPhases := 2
+	type attempt struct{ phases, states int }
+	attempts := []attempt{{8, fewStates}, {4, mostStates}, {2, mostStates}}
 	if crews == 0 { // with no queue, little but the mean repair time matters
-		mostPhases, m.meanOnly = 1, true
-		if c := newChain(newMachine(n, crews, 1), goOn, true, mostStates); c != nil {
+		attempts = append(attempts, attempt{1, mostStates})
+	}
+	var process *machine
+	for _, a := range attempts {
+		process, m.meanOnly = newMachine(n, crews, a.phases), m.meanOnly || a.phases == 1
+		if c := newChain(process, goOn, true, a.states); c != nil {
+			m.largest = max(m.largest, len(c.down))
 			return c
 		}
 	}
@@ -111,7 +111,7 @@ func (m *model) solver(n *node, goOn bool) solver {
 			return s
 		}
 	}
-	s := newSimulation(newMachine(n, crews, mostPhases), m.Name)
+	s := newSimulation(process, m.Name)
 	m.simulated = append(m.simulated, s)
 	return s
 }

@@ -109,7 +109,7 @@ type outcome struct {
 }
 
 func (m *model) work(scenario string, horizons []float64) (*outcome, error) {
-	o, g := &outcome{}, m.newGrid(horizons, rough())
+	o, g := &outcome{}, m.newGrid(horizons, m.rough())
 	var err error
 	if o.fine, err = m.figures(scenario, centre, m.newGrid(horizons, fine())); err != nil {
 		return nil, err

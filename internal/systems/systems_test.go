@@ -29,6 +29,7 @@ func TestTextbookSystems(t *testing.T) {
 		{"cohort: fan, count: 4", 50, math.Exp(-2), 25, 1e-9},
 		{"parallel: [{cohort: fan, count: 3}]", 5, 0.999884, 183.3333, 1e-3},
 		{"standby: [{cohort: fan, count: 3}]", 100, 0.9196986, 300, 2e-3},
+		{"standby: [{cohort: fan, count: 16}]", 1000, 0.9512596, 1600, 5e-3},
 		{"standby: [{cohort: fan, count: 3}], spare_load: 0.2", 100, 0.8826253, 254.7619, 2e-3},
 		{"parallel: [{cohort: fan, count: 3}], crews: 1, repair_time: 10", 1000, 0.6749184, 2516.667, 1e-6},
 		{"k_of_n: [{cohort: fan, count: 4}], need: 2, crews: 2, repair_time: 10", 1000, 0.4800752, 1358.333, 1e-6},

@@ -5,8 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/models/system"
 )
+
+// mostInTurn is the most members of a standby group that are followed one by one.
+const mostInTurn = 16
 
 // unrepaired works out a redundant group none of whose units is repaired.
 type unrepaired struct {
@@ -18,6 +22,9 @@ type unrepaired struct {
 func newUnrepaired(root *node) (*unrepaired, error) {
 	u := &unrepaired{root, map[*node]*chain{}}
 	for _, n := range root.all() {
+		if n.standby != nil && n.need == 1 && n.members() > mostInTurn {
+			return nil, fmt.Errorf("a standby group that is not repaired may have %d members, not %d; give a repair_time", mostInTurn, n.members())
+		}
 		if n.standby != nil && n.need > 1 {
 			if u.chains[n] = newChain(newMachine(n, 0, 1), false, false, 10*mostStates); u.chains[n] == nil {
 				return nil, fmt.Errorf("a standby group of %d units is too large to work out without repair; give its units by count, or give a repair_time", n.units())
@@ -46,7 +53,7 @@ func (u *unrepaired) of(n *node, in inputs) ([]float64, error) {
 		members = append(members, slices.Repeat([][]float64{hazard}, part.size())...)
 	}
 	if n.standby != nil {
-		return inTurn(members, n.standby.SpareLoad, n.standby.SwitchFailure, in.times), nil
+		return inTurn(members, *n.standby, in), nil
 	}
 	hazard, chances := make([]float64, len(in.times)), make([]system.Chance, len(members))
 	for k := range hazard {
@@ -68,34 +75,43 @@ func chanceOf(hazard float64) system.Chance {
 
 func hazardOf(c system.Chance) float64 { return min(math.Log1p(c.Fails/c.Works), hopeless) }
 
-// inTurn returns the hazard of members that work one after another. A spare ages at
-// spareLoad times the speed of one that works, and is passed over if it has failed.
-func inTurn(members [][]float64, spareLoad, switchFailure float64, times []float64) []float64 {
+// inTurn returns the hazard of members that work one after another. A spare ages
+// in proportion to its load, and is passed over if it has failed.
+func inTurn(members [][]float64, o config.StandbyOptions, in inputs) []float64 {
+	// Steps are split until each is short against one member's part of the whole.
+	splits := int(math.Ceil((in.ratio - 1) * float64(len(members)) * 2))
+	times := []float64{0}
+	for k, t := range in.times[:len(in.times)-1] {
+		for s := range splits {
+			times = append(times, t+in.step(k)*float64(s+1)/float64(splits))
+		}
+	}
+	at := func(member []float64, age float64) system.Chance { return chanceOf(interpolate(in.times, member, age)) }
 	// called is the chance that the next member has been called for by each time,
 	// and lost that a changeover has failed.
 	called, lost := make([]float64, len(times)), make([]float64, len(times))
-	for k, hazard := range members[0] {
-		called[k] = chanceOf(hazard).Fails
+	for k, t := range times {
+		called[k] = at(members[0], t).Fails
 	}
 	for _, spare := range members[1:] {
 		next := make([]float64, len(times))
 		for j := 1; j < len(times); j++ {
-			calls, at := called[j]-called[j-1], (times[j-1]+times[j])/2
-			if calls <= 0 {
+			calls, when := called[j]-called[j-1], (times[j-1]+times[j])/2
+			if calls <= 1e-15*called[j] {
 				continue
 			}
-			waited := chanceOf(interpolate(times, spare, spareLoad*at))
+			waited := at(spare, o.SpareLoad*when)
 			for k := j; k < len(times); k++ {
-				failed := chanceOf(interpolate(times, spare, spareLoad*at+times[k]-at)).Fails
-				next[k] += calls * (switchFailure*waited.Fails + (1-switchFailure)*failed)
-				lost[k] += calls * switchFailure * waited.Works
+				failed := at(spare, o.SpareLoad*when+times[k]-when).Fails
+				next[k] += calls * (o.SwitchFailure*waited.Fails + (1-o.SwitchFailure)*failed)
+				lost[k] += calls * o.SwitchFailure * waited.Works
 			}
 		}
 		called = next
 	}
-	hazard := make([]float64, len(times))
+	hazard := make([]float64, len(in.times))
 	for k := range hazard {
-		failed := min(called[k]+lost[k], 1)
+		failed := min(called[k*splits]+lost[k*splits], 1)
 		if hazard[k] = hazardOf(system.Failing(failed)); failed > 1-1e-12 {
 			hazard[k] = hopeless
 		}

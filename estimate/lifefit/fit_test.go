@@ -13,9 +13,9 @@ import (
 
 type lives = []estimate.Life
 
-func each(make func(float64) estimate.Life, ages []float64) (all lives) {
+func each(lifeAt func(float64) estimate.Life, ages []float64) (all lives) {
 	for _, age := range ages {
-		all = append(all, make(age))
+		all = append(all, lifeAt(age))
 	}
 	return all
 }

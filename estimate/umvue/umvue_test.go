@@ -52,8 +52,8 @@ func TestEstimatorsAreUnbiased(t *testing.T) {
 		}
 		check("rate", Test.Rate, rate)
 		check("variance", func(x Test) float64 { return math.Pow(x.RateStdError(), 2) }, mean(func(x Test) float64 { return math.Pow(x.Rate()-rate, 2) }))
-		check("series", func(x Test) float64 { return x.Series(3, 100) }, math.Pow(survives, 3))
-		check("parallel", func(x Test) float64 { return x.Parallel(3, 100) }, 1-math.Pow(1-survives, 3))
+		check("series", func(x Test) float64 { return x.Series(3, 100) }, math.Exp(-300*rate))
+		check("parallel", func(x Test) float64 { return x.Parallel(3, 100) }, survives*(3-survives*(3-survives)))
 		for k := range 4 {
 			check(fmt.Sprint(k, " failures"), func(x Test) float64 { return x.Probability(k, 100) }, failures.Prob(float64(k)))
 			check(fmt.Sprint(k, " spares"), func(x Test) float64 { return x.Standby(k+1, 100) }, failures.CDF(float64(k)))

@@ -47,7 +47,7 @@ func (s *study) fit() error {
 	searching := len(laws) == basicLaws && len(s.used) == 0
 	if searching {
 		s.tryChanceAndWear()
-		s.try(s.richerLaws()...)
+		s.tryRicher()
 	}
 	s.fitModes(searching)
 	s.noteUnbounded()
@@ -117,6 +117,8 @@ func (s *study) pValue(candidate int) float64 {
 // What it takes to try laws beyond the basic five. Each costs time and adds noise.
 const (
 	misfit = 0.01 // the p-value of the best basic law
+	// agesPerParameter is how many different ages of failure each parameter needs.
+	agesPerParameter = 3
 	// The failures needed for chance beside wear, another law of three parameters, a mixture
 	// and competing modes.
 	failuresForChance  = 20
@@ -130,7 +132,7 @@ const (
 // only if it explains the data better than they all do.
 func (s *study) tryChanceAndWear() {
 	weibull := s.weibull()
-	if s.fitted.Failures < failuresForChance || !(weibull.Parameter("shape").Estimate > 0.9) {
+	if s.fitted.Failures < failuresForChance || !s.failsAtAges(3*agesPerParameter) || !(weibull.Parameter("shape").Estimate > 0.9) {
 		return
 	}
 	basic := s.fits[s.best()].LogLikelihood
@@ -143,15 +145,40 @@ func (s *study) tryChanceAndWear() {
 
 func (s *study) weibull() *lifefit.Fit { return &s.fits[slices.Index(lifefit.Laws(), lifefit.Weibull)] }
 
+// tryRicher tries further laws where the best so far fits badly. Where most units outlive
+// the data, one is kept only if it does fit: it would otherwise bend to some flaw in the
+// records, and carry that on to ages never seen.
+func (s *study) tryRicher() {
+	for _, law := range s.richerLaws() {
+		s.try(law)
+		last := len(s.fits) - 1
+		if s.fits[last].Usable() && life.Survival(s.weibull().Life(), s.sample.Oldest()) > 0.5 && !(s.pValue(last) >= misfit) {
+			s.fits = s.fits[:last]
+			delete(s.pValues, last)
+		}
+	}
+}
+
+// failsAtAges reports whether the failures lie at so many different ages, or looks.
+func (s *study) failsAtAges(n int) bool {
+	ages := make([]float64, 0, n)
+	for i := 0; i < len(s.lives) && len(ages) < n; i++ {
+		if l := s.lives[i]; !l.Running() && !slices.Contains(ages, l.Upper) {
+			ages = append(ages, l.Upper)
+		}
+	}
+	return len(ages) == n
+}
+
 // richerLaws returns those that could mend what the basic laws get wrong.
 func (s *study) richerLaws() []lifefit.Law {
 	weibull := s.weibull()
 	// Where a Weibull law has no maximum, more parameters would only hide that.
-	if !weibull.Usable() || s.fitted.Failures < failuresForThree || !(s.pValue(s.best()) < misfit) {
+	if !weibull.Usable() || s.fitted.Failures < failuresForThree || !s.failsAtAges(3*agesPerParameter) || !(s.pValue(s.best()) < misfit) {
 		return nil
 	}
 	laws := []lifefit.Law{lifefit.GeneralisedGamma}
-	if s.fitted.Failures >= failuresForMixture {
+	if s.fitted.Failures >= failuresForMixture && s.failsAtAges(5*agesPerParameter) {
 		laws = append(laws, lifefit.WeibullMixture)
 	}
 	shape := weibull.Parameter("shape").Estimate

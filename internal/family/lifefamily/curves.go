@@ -14,6 +14,9 @@ import (
 // curvePoints is the most that a stored curve has.
 const curvePoints = 40
 
+// failuresForConstant is the fewest in which seeing no ageing says that there is little.
+const failuresForConstant = 30
+
 func (e *explanation) addCurve(name, series string, curve empirical.Curve, fitted func(i int) float64) {
 	for i, p := range curve {
 		e.Checks = append(e.Checks, store.FitCheck{Curve: name, Series: series, X: store.Finite(p.X), Observed: store.Finite(p.Y),
@@ -71,6 +74,9 @@ func (e *explanation) addLifeCurves() {
 	}
 	e.addCurve("survival", "", survival, func(i int) float64 { return math.Exp(-hazardBy(survival[i].X)) })
 	e.addCurve("cumulative_hazard", "", hazard, func(i int) float64 { return hazardBy(hazard[i].X) })
+	if class == empirical.Constant && e.fitted.Failures < failuresForConstant {
+		class = "undetermined"
+	}
 	e.Measures = append(e.Measures, store.Measure{Name: "ageing_class", Text: string(class)})
 	if !math.IsNaN(pValue) {
 		e.measure("ageing_p_value", pValue, math.NaN(), math.NaN(), false)

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
@@ -13,6 +15,7 @@ func runCommand(g *globals) *cobra.Command {
 	var (
 		log         logFlags
 		allowShrink bool
+		reportDir   string
 	)
 	cmd := &cobra.Command{
 		Use:   "run [FILE...]",
@@ -29,6 +32,7 @@ configuration at all if their columns and event words can be recognised.`,
 			if err != nil {
 				return err
 			}
+			c.Report = cmp.Or(reportDir, c.Report)
 			bar := newProgress(cmd.ErrOrStderr())
 			job := pipeline.Job{Config: c, Version: version(), AllowShrink: allowShrink, Progress: bar.stage}
 			out, err := job.Run(cmd.Context())
@@ -37,12 +41,13 @@ configuration at all if their columns and event words can be recognised.`,
 				if out != nil {
 					printRefusals(cmd.ErrOrStderr(), out.Results.DataIssues)
 				}
-				return err
+				return reportFailed(cmd.Context(), c, out, err)
 			}
-			return printOutcome(cmd.OutOrStdout(), out, g)
+			return cmp.Or(printOutcome(cmd.OutOrStdout(), out, g), reportPublished(cmd, c))
 		},
 	}
 	log.add(cmd)
+	cmd.Flags().StringVar(&reportDir, "report", "", "write the report's pages to this `folder` (default: the configuration's, if any)")
 	cmd.Flags().BoolVar(&allowShrink, "allow-shrink", false, "publish even if a source is empty or much smaller than in the last run")
 	return cmd
 }

@@ -47,7 +47,9 @@ func (s *study) fit() error {
 	searching := len(laws) == basicLaws && len(s.used) == 0
 	if searching {
 		s.tryChanceAndWear()
-		s.tryRicher()
+		for _, law := range s.richerLaws() {
+			s.admit(s.sample.Fit(law, s.cohort.FitOptions()))
+		}
 	}
 	s.fitModes(searching)
 	s.noteUnbounded()
@@ -138,24 +140,19 @@ func (s *study) tryChanceAndWear() {
 	basic := s.fits[s.best()].LogLikelihood
 	for _, law := range []lifefit.Law{lifefit.WeibullMakeham, lifefit.LognormalMakeham} {
 		if f := s.sample.Fit(law, s.cohort.FitOptions()); f.Status == mle.OK && f.LogLikelihood > basic {
-			s.fits = append(s.fits, f)
+			s.admit(f)
 		}
 	}
 }
 
 func (s *study) weibull() *lifefit.Fit { return &s.fits[slices.Index(lifefit.Laws(), lifefit.Weibull)] }
 
-// tryRicher tries further laws where the best so far fits badly. Where most units outlive
-// the data, one is kept only if it does fit: it would otherwise bend to some flaw in the
-// records, and carry that on to ages never seen.
-func (s *study) tryRicher() {
-	for _, law := range s.richerLaws() {
-		s.try(law)
-		last := len(s.fits) - 1
-		if s.fits[last].Usable() && life.Survival(s.weibull().Life(), s.sample.Oldest()) > 0.5 && !(s.pValue(last) >= misfit) {
-			s.fits = s.fits[:last]
-			delete(s.pValues, last)
-		}
+// admit makes a richer law a candidate. Where most units outlive the data it must also pass
+// the test of fit: it could otherwise bend to some flaw in the records, and carry that on
+// to ages never seen.
+func (s *study) admit(f lifefit.Fit) {
+	if life.Survival(s.weibull().Life(), s.sample.Oldest()) <= 0.5 || !(f.Goodness().PValue < misfit) {
+		s.fits = append(s.fits, f)
 	}
 }
 

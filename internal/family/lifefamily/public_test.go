@@ -97,8 +97,8 @@ func TestKnownTruth(t *testing.T) {
 func TestFlexibleLawsNeedSupport(t *testing.T) {
 	// One has eight looks. The other has a gap in its records, and few of its units have failed.
 	for file, cohort := range map[string]string{"cracks": "", "backblaze-2013": "ST3000DM001"} {
-		if s := public(t, file, cohort); s.fits[s.best()].Variant == "weibull_mixture" {
-			t.Errorf("%s is taken for two populations", file)
+		if s := public(t, file, cohort); s.best() >= basicLaws {
+			t.Errorf("%s: %s was selected", file, s.fits[s.best()].Variant)
 		}
 	}
 }

@@ -22,14 +22,14 @@ func grown(s []float64, size int) []float64 {
 	return append(s, make([]float64, max(size-len(s), 0))...)
 }
 
-// spill adds to dst, from index i on, the convolution of other with mass on the
+// spill adds to m, from index i on, the convolution of other with mass on the
 // i-th node and in the i-th cell. Two cells' sum falls equally in two cells.
-func (dst measure) spill(i int, node, cell float64, other measure) {
-	for j := range min(len(other.cells), len(dst.cells)-i) {
+func (m measure) spill(i int, node, cell float64, other measure) {
+	for j := range min(len(other.cells), len(m.cells)-i) {
 		both := cell * other.cells[j] / 2
-		dst.nodes[i+j] += node * other.nodes[j]
-		if dst.cells[i+j] += node*other.cells[j] + cell*other.nodes[j] + both; i+j+1 < len(dst.cells) {
-			dst.cells[i+j+1] += both
+		m.nodes[i+j] += node * other.nodes[j]
+		if m.cells[i+j] += node*other.cells[j] + cell*other.nodes[j] + both; i+j+1 < len(m.cells) {
+			m.cells[i+j+1] += both
 		}
 	}
 }

@@ -82,7 +82,7 @@ func TestForecastAgreesWithSimulation(t *testing.T) {
 		rng, samples := rand.New(rand.NewPCG(1, 2)), [6][]float64{}
 		for range 50000 {
 			failures, tests, finds, undetected := simulate(rng, d, s, unit, 2.75)
-			for i, x := range [...]float64{failures, tests, finds, undetected, 1 - min(failures, 1), math.Pow(failures-got.Failures, 2)} {
+			for i, x := range [...]float64{failures, tests, finds, undetected, 1 - min(failures, 1), (failures - got.Failures) * (failures - got.Failures)} {
 				samples[i] = append(samples[i], x)
 			}
 		}

@@ -27,7 +27,7 @@ func (adapter) Info() family.Info {
 		Name:       "hidden_failure",
 		Policies:   []string{failureFinding, sequence, checkOut},
 		Parameters: []string{"rate", "shape", "scale", "mu", "sigma"},
-		Assumed:    family.Costs{Inspection: 1, Downtime: 1}, // a day failed costs as much as a test
+		Assumed:    family.Costs{Inspection: 1, Downtime: 1},
 	}
 }
 

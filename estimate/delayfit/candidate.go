@@ -44,6 +44,11 @@ func (c *Candidate) problem(start point, oldest float64) mle.Problem {
 		if param.Start = start[place]; place == defectGrowth {
 			param.Unit = 1 / oldest
 		}
+		// Those who set the spacing knew something of the delay. Without this, a log
+		// with few failures would suggest that the defects found never fail.
+		if place == delayScale && n.inspections > 0 {
+			param.Likely = mle.Range{Low: n.gap / 5, High: 5 * n.gap}
+		}
 		p.Params = append(p.Params, param)
 	}
 	return p
@@ -99,6 +104,5 @@ func (c *Candidate) ComponentState(values []float64, history int) delaytime.Comp
 // time to its end.
 func (c *Candidate) ExpectedFailures(values []float64, history int, since float64) float64 {
 	x, h := spread(c.places, values), &c.study.log.Histories[history]
-	failures, _ := c.study.expect(c.variant, &x, history, []float64{min(max(since, h.Start), h.End), h.End})
-	return failures[1] - failures[0]
+	return c.study.expectSince(c.variant, &x, history, min(max(since, h.Start), h.End))
 }

@@ -32,6 +32,9 @@ type spell struct {
 	looks []delaytime.Inspection
 	end   float64
 	ending
+	// hazard is the failures expected of it, as of one of the component's versions.
+	hazard  float64
+	version int
 }
 
 // component is Baker and Wang's likelihood, a product over spells.
@@ -43,9 +46,10 @@ type component struct {
 
 	// part is that of a variant at a point, and keeps its tables while they last.
 	variant variant
-	point point
-	part   delaymath.Part
-	belief delaymath.Belief
+	point   point
+	part    delaymath.Part
+	version int
+	belief  delaymath.Belief
 }
 
 func newComponent(log *Log, n *census) *component {
@@ -145,7 +149,7 @@ func (c *component) prepare(v variant, x *point) {
 	if v == c.variant && *x == c.point {
 		return
 	}
-	c.variant, c.point = v, *x
+	c.variant, c.point, c.version = v, *x, c.version+1
 	c.part.Onset = delaymath.NewLaw(v.onset.form(), x[onsetShape], x[onsetScale])
 	c.part.Delay = delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])
 	c.part.Detection, c.part.ZeroDelay, c.part.Backlog = x[detection], x[zeroDelay], x[backlog]
@@ -227,38 +231,71 @@ func (c *component) evaluate(v variant, x *point, s *score) float64 {
 
 func (c *component) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding) {
 	c.prepare(v, x)
-	b, hazard := &c.belief, 0.0
-	failures = make([]float64, 0, len(times))
+	hazard := 0.0
 	for i := range c.histories[history] {
 		s := &c.histories[history][i]
-		b.Reset(&c.part, s.used)
-		c.pass(s.looks[:s.early]...)
-		working := b.Working(s.entry)[delaymath.Value]
-		advance := func(age float64) {
-			if now := b.Working(age)[delaymath.Value]; now > 0 && now < working {
-				hazard, working = hazard+math.Log(working/now), now
-			}
+		for _, sofar := range c.follow(s, times[len(failures):], &finds) {
+			failures = append(failures, hazard+sofar)
 		}
-		reach := func(age float64) {
-			for len(failures) < len(times) && times[len(failures)]-s.origin <= age {
-				advance(max(times[len(failures)]-s.origin, s.entry))
-				failures = append(failures, hazard)
-			}
-			advance(age)
-		}
-		for _, look := range s.looks[s.early:] {
-			if reach(look.Age); !look.Unrecorded {
-				finds = append(finds, finding{s.origin + look.Age, 0, b.Found(look.Age)[delaymath.Value] / working})
-			}
-			c.pass(look)
-			working = b.Working(look.Age)[delaymath.Value]
-		}
-		if reach(s.end); s.ending == found {
-			finds = append(finds, finding{s.origin + s.end, 1, b.Found(s.end)[delaymath.Value] / working})
-		}
+		hazard += s.hazard
 	}
 	for len(failures) < len(times) {
 		failures = append(failures, hazard)
 	}
 	return failures, finds
+}
+
+func (c *component) expectSince(v variant, x *point, history int, since float64) (failures float64) {
+	c.prepare(v, x)
+	for i := range c.histories[history] {
+		switch s := &c.histories[history][i]; {
+		case since-s.origin >= s.end:
+			continue
+		case since-s.origin > s.entry:
+			failures -= c.follow(s, []float64{since}, nil)[0]
+		case s.version != c.version:
+			c.follow(s, nil, nil)
+		}
+		failures += c.histories[history][i].hazard
+	}
+	return failures
+}
+
+// follow sets a spell's hazard, and returns the part of it up to each of the rising
+// times that are not past its end. It adds to the findings, unless they are nil.
+func (c *component) follow(s *spell, times []float64, finds *[]finding) (hazards []float64) {
+	b := &c.belief
+	b.Reset(&c.part, s.used)
+	c.pass(s.looks[:s.early]...)
+	s.hazard, s.version = 0, c.version
+	working := b.Working(s.entry)[delaymath.Value]
+	advance := func(age float64) {
+		if now := b.Working(age)[delaymath.Value]; now > 0 && now < working {
+			s.hazard, working = s.hazard+math.Log(working/now), now
+		}
+	}
+	reach := func(age float64) {
+		for ; len(times) > 0 && times[0]-s.origin <= age; times = times[1:] {
+			advance(max(times[0]-s.origin, s.entry))
+			hazards = append(hazards, s.hazard)
+		}
+		advance(age)
+	}
+	inspect := func(age, found float64) {
+		chance := b.Found(age)[delaymath.Value]
+		if finds != nil {
+			*finds = append(*finds, finding{s.origin + age, found, chance / working})
+		}
+		working -= chance
+	}
+	for _, look := range s.looks[s.early:] {
+		if reach(look.Age); !look.Unrecorded {
+			inspect(look.Age, 0)
+		}
+		c.pass(look)
+	}
+	if reach(s.end); s.ending == found {
+		inspect(s.end, 1)
+	}
+	return hazards
 }

@@ -144,6 +144,9 @@ const (
 // enoughToExtend is the number of failures and finds that a score test needs.
 const enoughToExtend = 25
 
+// fewFailures is the number below which a score test says little of the delay's shape.
+const fewFailures = 40
+
 func (s *search) run(v variant) {
 	o := &s.options
 	v.imperfect, v.sudden = o.requires("detection"), o.requires("zero_delay")
@@ -181,19 +184,23 @@ func (s *search) run(v variant) {
 	}
 }
 
-// tryDelays fits the other forms of the delay, if the data hint at a shape.
+// tryDelays fits the other forms of the delay, if the data hint at a shape. With
+// few failures they cannot, and the Weibull is fitted to carry that doubt.
 func (s *search) tryDelays(least variant) {
 	best := s.best(nil)
 	if best == nil || cmp.Or(best.variant.arrivals, Steady) != Steady {
 		return
 	}
 	v := best.variant
-	if v.delay = Weibull; !(s.scoreTest(best, v, delayShape) > hinted) {
+	v.delay = Weibull
+	open := s.census.failures < fewFailures
+	if !open && !(s.scoreTest(best, v, delayShape) > hinted) {
 		return
 	}
-	s.fit(v)
 	// A shape can stand in for missed defects, or for those with no delay.
-	v.imperfect, v.sudden = least.imperfect, least.sudden
+	simple := v
+	simple.imperfect, simple.sudden = least.imperfect, least.sudden
+	s.fit(simple)
 	s.fit(v)
 	if best = s.best(nil); best.variant.delay == Weibull {
 		v = best.variant

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -174,6 +175,21 @@ func TestRivalsAreInTheSameUnits(t *testing.T) {
 		testenv.Within(t, "log-likelihood", part.LogLikelihood, plant.LogLikelihood, 1e-5)
 		testenv.Close(t, "plant's failures", plant.ExpectedFailures(plant.Values(), 0, 90), 2.1, 1e-9)
 		testenv.Close(t, "part's failures", part.ExpectedFailures(part.Values(), 0, 90), 2.1, 1e-9)
+	}
+}
+
+func TestAPlantLooksBackABoundedWay(t *testing.T) {
+	looks := make([]float64, 100_000)
+	for i := range looks {
+		if looks[i] = float64(i); i < len(looks)-window {
+			looks[i] = math.NaN() // any use of it would show
+		}
+	}
+	delay := delaymath.NewLaw(delaymath.Lognormal, 3, 1000)
+	for _, flow := range []bool{false, true} {
+		if got := lookBack(&delay, 0.01, looks, float64(len(looks)), flow); !(got.v > 0) {
+			t.Errorf("the sum is %g", got.v)
+		}
 	}
 }
 

@@ -204,3 +204,8 @@ func (p *plant) expect(v variant, x *point, history int, times []float64) (failu
 	}
 	return failures, finds
 }
+
+func (p *plant) expectSince(v variant, x *point, history int, since float64) float64 {
+	failures, _ := p.expect(v, x, history, []float64{since, p.records[history].end})
+	return failures[1] - failures[0]
+}

@@ -115,8 +115,8 @@ func (v variant) describe(place int) mle.Param {
 		onsetScale:   {Name: "onset_scale"},
 		delayShape:   {Name: "delay_shape", Likely: mle.Range{Low: 0.6, High: 2.5}},
 		delayScale:   {Name: "delay_scale"},
-		detection:    {Name: "detection", Domain: mle.Probability},
-		zeroDelay:    {Name: "zero_delay", Domain: mle.Probability},
+		detection:    {Name: "detection", Domain: mle.Probability, Likely: mle.Range{Low: 0.45, High: 0.95}},
+		zeroDelay:    {Name: "zero_delay", Domain: mle.Probability, Likely: mle.Range{Low: 0.04, High: 0.5}},
 		backlog:      {Name: "backlog", Domain: mle.Probability},
 		defectRate:   {Name: "defect_rate"},
 		defectGrowth: {Name: "defect_growth", Domain: mle.Real},
@@ -143,6 +143,8 @@ type likelihood interface {
 	// expect returns the failures expected of a history from its start to each of
 	// some rising times, and the finds at its inspections that record them.
 	expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding)
+	// expectSince returns the failures expected from a time in its watch to its end.
+	expectSince(v variant, x *point, history int, since float64) float64
 }
 
 // finding is an inspection's result beside what was expected of it.

@@ -88,7 +88,7 @@ func (b *Belief) integral(k *track, t float64, of kernel) Vec {
 		if i >= first {
 			lower = b.looks[i] - k.born
 		}
-		if !s.gap(lower, upper) {
+		if b.swept++; !s.gap(lower, upper) {
 			break
 		}
 		if i < first {

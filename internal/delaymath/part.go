@@ -99,6 +99,8 @@ type Belief struct {
 	part   *Part
 	looks  []float64
 	tracks []track
+	// swept counts the gaps integrated over: the measure of work.
+	swept int
 }
 
 // Reset starts again with a new part, or with a used one of unknown age.

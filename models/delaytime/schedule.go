@@ -12,7 +12,8 @@ import (
 type Objective func(Rates) float64
 
 // BestInterval returns the best periodic inspection under a clock. Its interval
-// is +Inf where inspection does not pay, and 0 where it is free.
+// is +Inf where inspection does not pay, 0 where it is free, and NaN where the
+// laws are too extreme to work with.
 func (c Component) BestInterval(calendar bool, of Objective) Schedule {
 	s := Schedule{Calendar: calendar}
 	cost := func(interval float64) float64 {
@@ -20,7 +21,11 @@ func (c Component) BestInterval(calendar bool, of Objective) Schedule {
 	}
 	delay := c.Delay.Quantile(0.5)
 	life := c.Onset.Quantile(0.9) + delay
-	s.Interval, _ = numeric.BestInterval(cost, numeric.Search{Lo: min(delay, life/4) / 20, Hi: 2 * life, Never: cost(math.Inf(1)), PerDecade: 8})
+	shortest := min(delay, life/4) / 20
+	if !(shortest > 0) || !numeric.Finite(life/shortest+cost(math.Inf(1))) {
+		return Schedule{Interval: math.NaN()}
+	}
+	s.Interval, _ = numeric.BestInterval(cost, numeric.Search{Lo: max(shortest, 1e-6*life), Hi: 2 * life, Never: cost(math.Inf(1)), PerDecade: 8})
 	return s
 }
 
@@ -33,7 +38,7 @@ const listed = 400
 // best periodic schedule.
 func (c Component) BestSchedule(of Objective) Schedule {
 	periodic := c.BestInterval(false, of)
-	if periodic.Interval == 0 || math.IsInf(periodic.Interval, 1) {
+	if !(periodic.Interval > 0) || math.IsInf(periodic.Interval, 1) {
 		return periodic
 	}
 	last := c.Onset.Quantile(0.999)
@@ -70,7 +75,7 @@ func (c Component) BestSchedule(of Objective) Schedule {
 func (c Component) BestReplacement(of Objective) Schedule {
 	cost := func(s Schedule) float64 { return of(c.Cycle(s).Rates()) }
 	best := c.BestInterval(false, of)
-	if best.Interval == 0 {
+	if !(best.Interval > 0) {
 		return best
 	}
 	least := cost(best) * (1 - 1e-5)

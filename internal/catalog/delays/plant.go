@@ -37,6 +37,9 @@ func (in *Plant) best(at func(interval float64) Priced, longest float64) Best {
 		return unknownBest()
 	}
 	idle, typical := at(math.Inf(1)), min(in.Delay.Distribution.Quantile(0.5), longest)
+	if !(typical > 0) || !numeric.Finite(50*typical) {
+		return unknownBest()
+	}
 	interval, _ := numeric.BestInterval(func(t float64) float64 { return in.loss(at(t)) },
 		numeric.Search{Lo: typical / 20, Hi: min(50*typical, longest), Never: in.loss(idle), PerDecade: 40})
 	best := at(max(interval, 1e-4*typical))

@@ -223,7 +223,8 @@ func (s *componentStudy) explainSchedule(d *family.Details, c delaytime.Componen
 	name := advised.Policy.Name
 	schedule := s.schedules[name](advised.Plan)
 	if name == periodic {
-		if onset, ok := c.Onset.(life.Weibull); !ok || onset.Shape <= 1 || advised.Policy.Doubt != "" {
+		_, quick := c.Delay.(life.Exponential) // any other takes a second to search
+		if onset, ok := c.Onset.(life.Weibull); !ok || !quick || onset.Shape <= 1 || advised.Policy.Doubt != "" {
 			return
 		}
 		even := s.objective(c.Cycle(schedule).Rates())

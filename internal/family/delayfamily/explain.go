@@ -24,7 +24,7 @@ const (
 	rising = 0.05
 	// plainlyFlat is the log-likelihood ratio by which a flat rate must beat a
 	// modest rise before it outweighs the finds.
-	plainlyFlat = 4
+	plainlyFlat = 2
 )
 
 // doubt says why the log shows no benefit from inspection, or is empty.
@@ -69,7 +69,7 @@ func (s *study) flatness(check *delayfit.Check) float64 {
 	rise := func(b delayfit.Bin) float64 { return b.Expected / b.Exposure }
 	if finds := s.finds(check); finds > 0 && s.census.Failures > 0 && !math.IsInf(s.spacing, 1) {
 		share := float64(s.census.Failures) / (float64(s.census.Failures) + finds)
-		modest := delaytime.Plant{DefectRate: 1, Delay: life.Exponential{Rate: 1}, ZeroDelay: 0.4 * share, Detection: 0.6}
+		modest := delaytime.Plant{DefectRate: 1, Delay: life.Exponential{Rate: 1}, ZeroDelay: 0.3 * share, Detection: 0.7}
 		modest.Delay = life.Exponential{Rate: 1 / modest.Stretch(s.spacing, share)}
 		// Where the date hides which came first, an inspection's whole day counts
 		// with the gap before it, and blurs the rise.

@@ -182,6 +182,9 @@ func (in inputs) rates(leaves []*leaf, from, to int, repaired bool) []float64 {
 		}
 		failures := p.failures[to] - p.failures[from]
 		r[running], r[mending] = failures/span, 1/p.down
+		if l.cohort.hidden() { // its forecast already allows for the time spent failed
+			r[running] /= max(1-r[running]*p.down, 0.01)
+		}
 		if l.rotating && failures > 0 {
 			first := min((math.Exp(-p.hazard[from])-math.Exp(-p.hazard[to]))/failures, 1)
 			r[takenOver] = first*p.aged + (1-first)*p.fresh

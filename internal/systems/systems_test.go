@@ -195,7 +195,7 @@ func TestHiddenFailuresLastUntilATest(t *testing.T) {
 		return func(p family.Plan) family.Rates { return family.Rates{Failures: 0.01, Downtime: 0.01 * p.Interval / 2} }
 	}
 	rows, _ := Forecast(parse(t, "parallel: [{cohort: fan, count: 2}], crews: 1"), cohorts, []float64{1e6}, 0.9)
-	testenv.Close(t, "tested", 1-rows[0].Availability.Value, math.Pow(2.0/102, 2), 1e-4)
+	testenv.Close(t, "tested", 1-rows[0].Availability.Value, 0.02*0.02, 1e-4)
 	testenv.Close(t, "never tested", rows[1].MeanTimeToFailure.Value, 150, 1e-3)
 }
 

@@ -79,7 +79,11 @@ func hazardOf(c system.Chance) float64 { return min(math.Log1p(c.Fails/c.Works),
 // in proportion to its load, and is passed over if it has failed.
 func inTurn(members [][]float64, o config.StandbyOptions, in inputs) []float64 {
 	// Steps are split until each is short against one member's part of the whole.
-	splits := int(math.Ceil((in.ratio - 1) * float64(len(members)) * 2))
+	perMember := 2.0
+	if in.effort == fine() {
+		perMember = 8
+	}
+	splits := int(math.Ceil((in.ratio - 1) * float64(len(members)) * perMember))
 	times := []float64{0}
 	for k, t := range in.times[:len(in.times)-1] {
 		for s := range splits {

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/store"
@@ -40,16 +41,16 @@ func byRisk(a, b *store.AssetForecast) int {
 }
 
 func (s *site) dueCell(a *store.AssetForecast, u unit) cell {
-	c := cell{Key: sortKey(a.DueIn)}
+	c, length := cell{Key: sortKey(a.DueIn)}, u.elapsed(math.Abs(a.DueIn.Value))
 	switch {
 	case !a.DueIn.Valid:
 		return c
-	case a.DueIn.Value == 0:
+	case length == u.exact(0):
 		c.Text = "now"
 	case a.Overdue:
-		c.Text = u.about(-a.DueIn.Value) + " late"
+		c.Text = length + " late"
 	default:
-		c.Text = "in " + u.about(a.DueIn.Value)
+		c.Text = "in " + length
 	}
 	if !a.NextDue.IsZero() {
 		c.Text, c.Under = s.shortDate(a.NextDue), c.Text
@@ -104,8 +105,8 @@ func (s *site) attention() section {
 // assetList is a group's own list of assets.
 func (g *group) assetList() section {
 	part := section{ID: "assets", Title: "The assets"}
-	defect := cmp.Or(map[string]string{"degradation": "Chance it is at the replacement grade", "hidden_failure": "Chance it has failed unseen"}[g.Model], "Chance of a defect now")
-	t := newTable(1, "Asset", "Age", "Last grade", defect, "Chance of failing", "Life left, on average", "Next task").folded("asset-list", shownRows)
+	defect := cmp.Or(map[string]string{"degradation": "Chance it needs replacing", "hidden_failure": "Chance it has failed unseen"}[g.Model], "Chance of a defect now")
+	t := newTable(1, "Asset", "Age", "Last grade", defect, "Chance of failing", "Average life left", "Next task").folded("asset-list", shownRows)
 	for _, a := range g.assets.urgent[:min(len(g.assets.urgent), listedAssets)] {
 		grade := either(a.Grade > 0, cell{Text: g.gradeName(a.Grade), Key: fmt.Sprint(a.Grade)}, cell{})
 		life := figureCell(a.RemainingLife, func(x float64) string { return g.unit.exact(twoDigits(x)) })

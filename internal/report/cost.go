@@ -57,16 +57,20 @@ func (g *group) costFigure() *figure {
 	} else if times := value(g.RunToFailureRate) / value(g.CostRate); idle > 0 && times > 1 && !math.IsInf(times, 0) {
 		caption += " With no planned work at all, the cost would be " + rough(times) + " times that of the recommended plan."
 	}
-	mark := func(name string, at store.Number, colour chart.Colour, dash int) {
+	if today := g.CurrentControlLimit; today > 0 && !slices.ContainsFunc(g.costs, func(p store.CostPoint) bool { return p.ControlLimit == today }) {
+		caption += " Today’s plan replaces at grade " + g.gradeName(today) + ", so its dot is on none of the curves."
+	}
+	mark := func(name string, at, cost store.Number, colour chart.Colour, dash int) {
 		if at.Valid {
+			c.Add(chart.Series{Form: chart.Dots, Colour: colour, Points: []chart.Point{{X: at.Value, Y: factor * value(cost)}}})
 			c.Add(chart.Series{Name: name + ": " + plain.Figure(at.Value), Form: chart.Mark, Colour: colour, Dash: dash, Points: []chart.Point{{X: at.Value}}})
 		}
 	}
-	if g.CurrentInterval == g.RecommendedInterval {
-		mark("Today and recommended", g.RecommendedInterval, chart.Blue, 0)
+	if g.Action == keep && g.CurrentInterval == g.RecommendedInterval {
+		mark("Today and recommended", g.RecommendedInterval, g.CostRate, chart.Blue, 0)
 	} else {
-		mark("Today", g.CurrentInterval, chart.Vermilion, 1)
-		mark("Recommended", g.RecommendedInterval, chart.Blue, 0)
+		mark("Today", g.CurrentInterval, g.CurrentCostRate, chart.Vermilion, 1)
+		mark("Recommended", g.RecommendedInterval, g.CostRate, chart.Blue, 0)
 	}
 	return newFigure("", c, caption, summary)
 }

@@ -119,5 +119,5 @@ func twoDigits(x float64) float64 { return plain.Significant(x, 2) }
 
 // elapsed writes a length that was measured.
 func (u unit) elapsed(length float64) string {
-	return u.exact(either(length >= 10, math.Round(length), math.Round(10*length)/10))
+	return u.exact(either(length >= 10 || u == "day" || u == "hour", math.Round(length), math.Round(10*length)/10))
 }

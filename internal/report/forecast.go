@@ -10,12 +10,17 @@ import (
 )
 
 const (
-	sparesNote   = "Spares are what to hold so as to be unlikely to run out in that time."
+	sparesNote   = "Spares cover failures and planned work, with a margin against running out."
 	backtestText = "The log was cut off at a past date, a forecast was made from there, and it is set beside what then happened."
 )
 
 func scenarioWords(scenario string) string {
 	return either(scenario == current, "As today", "Recommended")
+}
+
+// outlook names a row of a table of forecasts.
+func (u unit) outlook(horizon float64, scenario string) cell {
+	return words(u.exact(horizon) + either(scenario == current, ", as today", ", as recommended"))
 }
 
 // horizon is the middle one of the group's horizons, for lists that have room for one.
@@ -52,7 +57,7 @@ func failureCell(f *store.Forecast) cell {
 
 func (g *group) forecastSection() section {
 	part := section{ID: "forecast", Title: "What to expect"}
-	t := newTable(2, "In the next", "Plan", "Failures", "Planned jobs", "Inspections", "Spares", "Cost")
+	t := newTable(1, "In the next", "Failures", "Planned jobs", "Inspections", "Spares", "Cost")
 	b := block{Table: t, Note: sparesNote}
 	rows := g.scenario(current)
 	some := func(of func(*store.Forecast) store.Number, f *store.Forecast) cell {
@@ -64,7 +69,7 @@ func (g *group) forecastSection() section {
 	for _, today := range rows {
 		for _, scenario := range g.scenarios() {
 			f := g.forecast(scenario, today.Horizon.Value)
-			t.add(words(g.unit.exact(today.Horizon.Value)), words(either(g.changing(), scenarioWords(scenario), "")), failureCell(f),
+			t.add(g.unit.outlook(today.Horizon.Value, scenario), failureCell(f),
 				some(func(f *store.Forecast) store.Number { return f.ExpectedPreventive }, f),
 				some(func(f *store.Forecast) store.Number { return f.ExpectedInspections }, f),
 				figureCell(f.Spares, whole), figureCell(g.money(f.ExpectedCost), rounded))
@@ -114,15 +119,15 @@ func (g *group) gradeTable() *table {
 	slices.SortStableFunc(rows, func(a, b store.GradeForecast) int { return cmp.Compare(a.Horizon.Value, b.Horizon.Value) })
 	momentOf := func(f *store.GradeForecast) moment { return moment{f.Horizon.Value, f.Scenario} }
 	grades, moments := distinct(rows, func(f *store.GradeForecast) int64 { return f.Grade }), split(rows, momentOf)
-	t := newTable(2, "After", "Plan")
+	t := newTable(1, "After")
 	for _, grade := range grades {
 		t.Columns = append(t.Columns, column{"Grade " + g.gradeName(grade), true})
 	}
 	for _, m := range distinct(rows, momentOf) {
 		cells := make([]cell, len(t.Columns))
-		cells[0], cells[1] = words(g.unit.exact(m.horizon)), words(either(g.changing(), scenarioWords(m.scenario), ""))
+		cells[0] = g.unit.outlook(m.horizon, m.scenario)
 		for _, f := range moments[m] {
-			cells[2+slices.Index(grades, f.Grade)] = figureCell(f.ExpectedAssets, whole)
+			cells[1+slices.Index(grades, f.Grade)] = figureCell(f.ExpectedAssets, whole)
 		}
 		t.add(cells...)
 	}

@@ -45,7 +45,7 @@ func (s *site) summary() []tile {
 			sure += g.saving().Value
 		}
 	}
-	tiles := []tile{{"Changes advised", whole(float64(changing)), "in " + count(len(s.groups), "group")}}
+	tiles := []tile{{"Changes advised", whole(float64(changing)), "out of " + count(len(s.groups), "group")}}
 	if unadvised > 0 {
 		tiles[0].Note += "; no advice yet for " + whole(float64(unadvised))
 	}
@@ -150,7 +150,7 @@ func (s *site) outlook() section {
 	groups := where(s.groups, func(g **group) bool { return (*g).forecast(current, (*g).horizon()).ExpectedFailures.Valid })
 	failures := func(g *group) float64 { return g.forecast(current, g.horizon()).ExpectedFailures.Value }
 	slices.SortStableFunc(groups, func(a, b *group) int { return cmp.Compare(failures(b), failures(a)) })
-	all := newTable(1, "In the next", "Failures as today", "Failures if advice is followed")
+	all := newTable(1, "In the next", "Failures as today", "Failures as recommended")
 	for _, t := range s.totals() {
 		all.add(words(s.unit.exact(t.horizon)), words(tally(t.today)), words(tally(t.advised)))
 	}
@@ -160,7 +160,7 @@ func (s *site) outlook() section {
 	}
 	part.add(b)
 	period, shared := s.period(groups)
-	each := newTable(1, "Group", "In the next", "Failures as today", "Failures if followed", "Spares as today", "Spares if followed").folded("by-group", shownRows)
+	each := newTable(1, "Group", "In the next", "Failures as today", "Failures as recommended", "Spares as today", "Spares as recommended").folded("by-group", shownRows)
 	for _, g := range groups {
 		today, advised := g.forecast(current, g.horizon()), g.forecast(recommended, g.horizon())
 		each.add(s.link(g.Cohort), either(shared, cell{}, figureCell(today.Horizon, g.unit.exact)), failureCell(today), failureCell(advised),

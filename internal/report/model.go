@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pitstop-reliability/pitstop/internal/plain"
+	"github.com/pitstop-reliability/pitstop/store"
 )
 
 // modelSection ends a group's page with the figures that an analyst would ask for.
@@ -40,20 +41,19 @@ func (g *group) fitTable() *table {
 
 func (g *group) parameterTable() *table {
 	t := newTable(2, "Parameter", "Method", "Estimate")
-	for _, p := range g.parameters {
-		if !p.Selected && p.Estimator != "bound" {
-			continue
-		}
+	shown := where(g.parameters, func(p *store.Parameter) bool { return p.Selected || p.Estimator == "bound" })
+	mixed := slices.ContainsFunc(shown, func(p store.Parameter) bool { return p.Estimator != "mle" })
+	for _, p := range shown {
 		q := g.quantity(p.Name)
 		estimate := rangeCell(p.Estimate, p.Low, p.High, q.form)
 		if !p.Estimate.Valid {
 			estimate.Text = likely(p.Low, p.High, q.form)
 		}
 		if estimate.Text != "" {
-			t.add(cell{Text: q.name, Under: either(p.Selected, "", variantWords(p.Variant))}, words(estimatorWords(p.Estimator)), estimate)
+			t.add(cell{Text: q.name, Under: either(p.Selected, "", variantWords(p.Variant))}, words(either(mixed, estimatorWords(p.Estimator), "")), estimate)
 		}
 	}
-	return t
+	return t.trimmed()
 }
 
 // measureTable leaves out test statistics, whose verdicts it gives in words.

@@ -24,7 +24,7 @@ func (y *system) headline(scenario string) store.SystemForecast {
 
 func (s *site) systemList() section {
 	part := section{ID: "systems", Title: "Systems", Short: "Systems"}
-	t := newTable(2, "System", "Unit that matters most", "In the next", "Chance of no outage as today", "If advice is followed").folded("system-list", shownRows)
+	t := newTable(2, "System", "Unit that matters most", "In the next", "Chance of no outage as today", "As recommended").folded("system-list", shownRows)
 	for _, y := range s.systems {
 		today := y.headline(current)
 		t.add(cell{Text: y.name, Link: y.path, Under: either(today.Reliability.Valid, "", "No forecast")}, words(today.CriticalUnit),
@@ -85,9 +85,9 @@ func (y *system) outlook() section {
 	part.add(block{Text: "An outage is a failure of the whole system, not of one unit.", Figures: []*figure{newFigure("", c, "Shading is the likely range.", "The table below has the figures.")}})
 	rows := slices.Concat(y.scenario(current), y.scenario(recommended))
 	slices.SortStableFunc(rows, func(a, b store.SystemForecast) int { return cmp.Compare(a.Horizon.Value, b.Horizon.Value) })
-	t := newTable(2, "In the next", "Plan", "Chance of no outage", "The same, unbiased estimate", "Outages", "Time in service")
+	t := newTable(1, "In the next", "Chance of no outage", "The same, unbiased estimate", "Outages", "Time in service")
 	for _, f := range rows {
-		t.add(figureCell(f.Horizon, u.exact), words(scenarioWords(f.Scenario)), rangeCell(f.Reliability, f.ReliabilityLow, f.ReliabilityHigh, uptime),
+		t.add(u.outlook(f.Horizon.Value, f.Scenario), rangeCell(f.Reliability, f.ReliabilityLow, f.ReliabilityHigh, uptime),
 			figureCell(f.ReliabilityUMVUE, uptime), rangeCell(f.ExpectedOutages, f.OutagesLow, f.OutagesHigh, rough),
 			rangeCell(f.Availability, f.AvailabilityLow, f.AvailabilityHigh, uptime))
 	}

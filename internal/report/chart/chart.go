@@ -250,7 +250,7 @@ type label struct {
 	x    vg.Length
 }
 
-func (l label) half() vg.Length { return textWidth(l.text)/2 + 4 }
+func (l label) half() vg.Length { return textWidth(l.text)/2 + 8 }
 
 // spread moves labels sideways until they are apart and inside the picture.
 func spread(labels []label) []label {

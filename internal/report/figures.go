@@ -12,8 +12,13 @@ import (
 // rounded writes an estimate or a sum of money to three digits.
 func rounded(x float64) string { return plain.Figure(plain.Significant(x, 3)) }
 
-// rough writes a figure to two digits.
-func rough(x float64) string { return plain.Figure(plain.Significant(x, 2)) }
+// rough writes a figure to two digits, unless it is too small to matter.
+func rough(x float64) string {
+	if x > 0 && x < 1e-4 {
+		return "under 0.0001"
+	}
+	return plain.Figure(twoDigits(x))
+}
 
 // tally writes an expected number of events.
 func tally(x float64) string {
@@ -109,7 +114,7 @@ func (u unit) period() (length float64, name string) {
 // rate writes a rate per unit of time over the unit's period.
 func (u unit) rate(x float64) string {
 	length, name := u.period()
-	return rounded(x*length) + " " + name
+	return either(x*length < 0.1, rough, rounded)(x*length) + " " + name
 }
 
 // capital gives a capital to words of the report's own.

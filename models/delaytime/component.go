@@ -93,13 +93,13 @@ func (c Component) part() (delaymath.Part, bool) {
 }
 
 // Cycle returns the mean cycle under a schedule. It is good to about six digits,
-// or four on the calendar.
+// or four on the calendar. With Ages or ReplaceAt, it is NaN if a part might see
+// more than 100,000 inspections.
 func (c Component) Cycle(s Schedule) Cycle {
 	p, ok := c.part()
-	nan := math.NaN()
 	switch periodic := len(s.Ages) == 0 && s.ReplaceAt <= 0; {
 	case !ok || !(s.Interval > 0) || s.Calendar && !periodic:
-		return Cycle{nan, nan, nan, nan, nan}
+		return unknownCycle()
 	case !periodic:
 		p.Prepare()
 		return walk(&p, s)
@@ -109,12 +109,20 @@ func (c Component) Cycle(s Schedule) Cycle {
 	return newFold(&c, &p, s.Interval).cycle(s.Calendar)
 }
 
+func unknownCycle() Cycle {
+	nan := math.NaN()
+	return Cycle{nan, nan, nan, nan, nan}
+}
+
 // walk follows a new part through a schedule, one inspection at a time.
 func walk(p *delaymath.Part, s Schedule) (c Cycle) {
 	var b delaymath.Belief
 	b.Reset(p, false)
 	end, endured := s.end(), 0.0
-	for age, n := s.after(0), 0; age < end && n < maxInspections; age, n = s.after(age), n+1 {
+	for age, n := s.after(0), 0; age < end; age, n = s.after(age), n+1 {
+		if n == maxInspections {
+			return unknownCycle()
+		}
 		working := b.Working(age)[delaymath.Value]
 		c.Inspections += working
 		c.Find += b.Found(age)[delaymath.Value]

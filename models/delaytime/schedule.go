@@ -35,13 +35,14 @@ const listed = 400
 // BestSchedule returns the best inspection ages for a part whose risk changes with
 // age (Christer, 2002, 4.9). The first age is free, and the logarithms of the later
 // gaps are quadratic in those of their numbers. The result is never worse than the
-// best periodic schedule.
+// best periodic schedule, and is that one where a life would hold thousands of
+// inspections.
 func (c Component) BestSchedule(of Objective) Schedule {
 	periodic := c.BestInterval(false, of)
-	if !(periodic.Interval > 0) || math.IsInf(periodic.Interval, 1) {
+	last := c.Onset.Quantile(0.999)
+	if !(periodic.Interval > last/(10*listed)) || math.IsInf(periodic.Interval, 1) {
 		return periodic
 	}
-	last := c.Onset.Quantile(0.999)
 	// The gap is about the periodic one at the middle of a life.
 	middle := math.Log(max(c.Onset.Quantile(0.5)/periodic.Interval, 2))
 	schedule := func(x []float64) Schedule {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 )
 
@@ -23,6 +24,8 @@ func (in *Component) model(needsStakes bool) (delaytime.Component, error) {
 	switch {
 	case math.IsNaN(c.Cycle(idle()).Length):
 		return c, errors.New("onset and delay must each be exponential, weibull or lognormal")
+	case !numeric.Finite(c.Cycle(idle()).Length) || !(min(c.Onset.Quantile(0.5), c.Delay.Quantile(0.5)) > 0):
+		return c, errors.New("onset or delay is too extreme to compute with")
 	case needsStakes && !in.staked():
 		return c, errNoStakes
 	}

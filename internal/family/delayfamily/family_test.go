@@ -105,7 +105,7 @@ func TestFindsThatDoNotFailShowNoBenefit(t *testing.T) {
 				e.Time = simulate.Days * rng.Float64()
 			}
 			return true
-		}), plant+costs).Recommendations[0]
+		}), plant+costs+"delay_distribution: exponential").Recommendations[0]
 		if strings.Contains(r.Reason, "no benefit") && r.Action != "shorten" && r.AnnualSaving.Value == 0 {
 			doubted++
 		}
@@ -211,8 +211,8 @@ func TestComponentPolicies(t *testing.T) {
 
 func TestOddLogsAreSurvived(t *testing.T) {
 	var rules []*advice.Settings
-	for _, rule := range []string{plant, part, plant + "opportunistic: true", plant + "demand_interval: 2", plant + "defect_arrivals: ageing",
-		part + "policy: inspection_replacement", part + "priors: {delay_scale: {low: 2, high: 20}}", plant + "judgement: {at_failures: [2, 3, 9]}"} {
+	for _, rule := range []string{plant, part, plant + "opportunistic: true, fixed: {delay_scale: 2}", plant + "demand_interval: 2", plant + "defect_arrivals: ageing",
+		part + "policy: inspection_replacement, delay_distribution: exponential", part + "priors: {delay_scale: {low: 2, high: 20}}", plant + "judgement: {at_failures: [2, 3, 9]}"} {
 		rules = append(rules, settings(t, rule))
 	}
 	testenv.Property(t, func(t *rapid.T) {

@@ -109,7 +109,8 @@ func (s *simulation) simulate(rates []float64) (rare.LongRun, error) {
 		}
 	}
 	if trial.Outages.Effective > 0 {
-		cycles := trialCycles * math.Pow(trial.Unavailability.RelativeError/wantedError, 2)
+		excess := trial.Unavailability.RelativeError / wantedError
+		cycles := trialCycles * excess * excess
 		r, err := run(best, int(numeric.Clamp(cycles, fewestCycles, mostCycles)))
 		if err == nil && r.Outages.Sound() && r.Unavailability.Sound() && r.MeanTimeToFailure.Sound() {
 			return r, nil

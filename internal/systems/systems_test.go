@@ -114,7 +114,8 @@ func TestUnbiasedEstimates(t *testing.T) {
 		if t >= 1000 {
 			return math.NaN()
 		}
-		return math.Pow(1-t/1000, 3)
+		left := 1 - t/1000
+		return left * left * left
 	}}
 	for keys, want := range map[string]float64{
 		"cohort: fan, count: 3":               0.343,
@@ -210,7 +211,7 @@ func TestConfigurationFaults(t *testing.T) {
 		"standby: [{cohort: a}]":                                    "more members than it needs",
 		"cohort: a, assets: [x, x]":                                 "appears twice",
 		"cohort: a, repair_cv: 1":                                   "must have repair_time",
-		"paralel: [{cohort: a}]":                                    "parallel",
+		"standbys: [{cohort: a}]":                                   `"standby"`,
 		"cohort: a}, {name: test, cohort: b":                        "two systems",
 		"series: [{cohort: a, count: 9999}, {cohort: b, count: 2}]": "the limit is 10000",
 	} {

@@ -42,6 +42,9 @@ func byRisk(a, b *store.AssetForecast) int {
 
 func (s *site) dueCell(a *store.AssetForecast, u unit) cell {
 	c, length := cell{Key: sortKey(a.DueIn)}, u.elapsed(math.Abs(a.DueIn.Value))
+	if u == "day" && !a.Overdue { // a task due later today is not due tomorrow
+		length = u.exact(math.Floor(a.DueIn.Value))
+	}
 	switch {
 	case !a.DueIn.Valid:
 		return c

@@ -23,6 +23,9 @@ func (g *group) fitSection() section {
 	curves := split(g.checks, curveOf)
 	var first, rest []*figure
 	for _, name := range distinct(g.checks, curveOf) {
+		if len(curves[name]) < 2 { // one point shows no pattern
+			continue
+		}
 		f := g.checkFigure(name, curves[name])
 		if name == "total_time_on_test" || name == "cumulative_hazard" || name == "mean_cumulative" && curves["survival"] != nil {
 			rest = append(rest, f)
@@ -30,7 +33,9 @@ func (g *group) fitSection() section {
 			first = append(first, f)
 		}
 	}
-	part.add(block{Text: g.fitVerdict(), Figures: first})
+	if !part.add(block{Text: g.fitVerdict(), Figures: first}) && len(g.checks) > 0 {
+		part.say("The log holds too little to check the model against.")
+	}
 	part.add(block{Folded: "More checks, for an analyst", Figures: rest})
 	return part
 }
@@ -113,13 +118,9 @@ func (g *group) checkFigure(curve string, checks []store.FitCheck) *figure {
 			continue
 		}
 		if slices.ContainsFunc(seen, func(p chart.Point) bool { return p.Low < p.High }) {
-			c.Add(chart.Series{Name: "Likely range", Form: either(v.binned || len(seen) == 1, chart.Whiskers, chart.Band), Colour: chart.Grey, Points: seen})
+			c.Add(chart.Series{Name: "Likely range", Form: either(v.binned, chart.Whiskers, chart.Band), Colour: chart.Grey, Points: seen})
 		}
-		if len(fitted) == 1 { // one point makes no line
-			c.Add(chart.Series{Name: "The model", Form: chart.Level, Colour: chart.Blue, Points: fitted})
-		} else {
-			c.Add(chart.Series{Name: "The model", Colour: chart.Blue, Points: fitted})
-		}
+		c.Add(chart.Series{Name: "The model", Colour: chart.Blue, Points: fitted})
 		c.Add(chart.Series{Name: "The log", Form: chart.Dots, Colour: chart.Ink, Points: seen})
 	}
 	summary := ""

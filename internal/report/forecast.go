@@ -48,17 +48,22 @@ func (g *group) forecast(scenario string, horizon float64) *store.Forecast {
 
 // scenarios leaves out the recommended one where it is today's.
 func (g *group) scenarios() []string {
-	return either(g.changing(), []string{current, recommended}, []string{current})
+	return either(g.changing() && g.Policy != release, []string{current, recommended}, []string{current})
 }
 
 func failureCell(f *store.Forecast) cell {
 	return rangeCell(f.ExpectedFailures, f.FailuresLow, f.FailuresHigh, tally)
 }
 
+// sparesCell is empty for a system under test, whose faults are mended without parts.
+func (g *group) sparesCell(f *store.Forecast) cell {
+	return either(g.Policy == release, cell{}, figureCell(f.Spares, whole))
+}
+
 func (g *group) forecastSection() section {
 	part := section{ID: "forecast", Title: "What to expect"}
 	t := newTable(1, "In the next", "Failures", "Planned jobs", "Inspections", "Spares", "Cost")
-	b := block{Table: t, Note: sparesNote}
+	b, beyond := block{Table: t, Note: either(g.Policy == release, "", sparesNote)}, false
 	rows := g.scenario(current)
 	some := func(of func(*store.Forecast) store.Number, f *store.Forecast) cell {
 		if !slices.ContainsFunc(g.forecasts, func(f store.Forecast) bool { return of(&f).Value > 0 }) {
@@ -72,17 +77,22 @@ func (g *group) forecastSection() section {
 			t.add(g.unit.outlook(today.Horizon.Value, scenario), failureCell(f),
 				some(func(f *store.Forecast) store.Number { return f.ExpectedPreventive }, f),
 				some(func(f *store.Forecast) store.Number { return f.ExpectedInspections }, f),
-				figureCell(f.Spares, whole), figureCell(g.money(f.ExpectedCost), rounded))
-			if f.Extrapolated {
-				b.Note = sparesNote + " Some of these forecasts reach well beyond what the log has seen."
-			}
+				g.sparesCell(f), figureCell(g.money(f.ExpectedCost), rounded))
+			beyond = beyond || f.Extrapolated
 		}
+	}
+	if beyond {
+		b.Note += " Some of these forecasts reach well beyond what the log has seen."
 	}
 	if len(rows) > 0 && g.changing() && g.priced() && g.forecast(recommended, rows[0].Horizon.Value).ExpectedCost.Value > rows[0].ExpectedCost.Value {
 		b.Note += " A new plan can cost more at first, while work is caught up; the saving a year is for the long run."
 	}
 	t.trimmed()
-	part.add(block{Text: "For the whole group, starting from the assets’ present ages and condition.", Figures: []*figure{g.forecastFigure()}})
+	text := "For the whole group, starting from the assets’ present ages and condition."
+	if g.Action == collectData {
+		text += " With so little to go on, this is only a rough guide."
+	}
+	part.add(block{Text: text, Figures: []*figure{g.forecastFigure()}})
 	part.add(b)
 	part.add(block{Heading: "Assets expected in each grade", Table: g.gradeTable()})
 	return part

@@ -61,7 +61,7 @@ func (s *site) summary() []tile {
 	}
 	if totals := s.totals(); len(totals) > 0 {
 		t := totals[len(totals)/2]
-		tiles = append(tiles, tile{"Failures expected", tally(t.today), fmt.Sprintf("in the next %s; %s if the advice is followed", s.unit.next(t.horizon), tally(t.advised))})
+		tiles = append(tiles, tile{"Failures expected", tally(t.today), "in the next " + s.unit.next(t.horizon) + either(changing > 0, "; "+tally(t.advised)+" if the advice is followed", "")})
 	}
 	return tiles
 }
@@ -150,11 +150,13 @@ func (s *site) outlook() section {
 	groups := where(s.groups, func(g **group) bool { return (*g).forecast(current, (*g).horizon()).ExpectedFailures.Valid })
 	failures := func(g *group) float64 { return g.forecast(current, g.horizon()).ExpectedFailures.Value }
 	slices.SortStableFunc(groups, func(a, b *group) int { return cmp.Compare(failures(b), failures(a)) })
+	anyChange := slices.ContainsFunc(groups, (*group).changing)
+	ifChanged := func(c cell) cell { return either(anyChange, c, cell{}) }
 	all := newTable(1, "In the next", "Failures as today", "Failures as recommended")
 	for _, t := range s.totals() {
-		all.add(words(s.unit.exact(t.horizon)), words(tally(t.today)), words(tally(t.advised)))
+		all.add(words(s.unit.exact(t.horizon)), words(tally(t.today)), ifChanged(words(tally(t.advised))))
 	}
-	b := block{Heading: "All groups together", Table: all}
+	b := block{Heading: "All groups together", Table: all.trimmed()}
 	if missing := len(s.groups) - len(groups); missing > 0 {
 		b.Note = "This leaves out " + count(missing, "group") + " with no forecast."
 	}
@@ -163,8 +165,8 @@ func (s *site) outlook() section {
 	each := newTable(1, "Group", "In the next", "Failures as today", "Failures as recommended", "Spares as today", "Spares as recommended").folded("by-group", shownRows)
 	for _, g := range groups {
 		today, advised := g.forecast(current, g.horizon()), g.forecast(recommended, g.horizon())
-		each.add(s.link(g.Cohort), either(shared, cell{}, figureCell(today.Horizon, g.unit.exact)), failureCell(today), failureCell(advised),
-			figureCell(today.Spares, whole), figureCell(advised.Spares, whole))
+		each.add(s.link(g.Cohort), either(shared, cell{}, figureCell(today.Horizon, g.unit.exact)), failureCell(today), ifChanged(failureCell(advised)),
+			g.sparesCell(today), ifChanged(g.sparesCell(advised)))
 	}
 	part.add(block{Heading: "Each group" + period, Table: each.trimmed(), Note: sparesNote})
 	if t := s.backtestTable(s.backtests, s.unit); len(part.Blocks) > 0 {

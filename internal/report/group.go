@@ -49,7 +49,7 @@ func (g *group) card() *card {
 }
 
 func (g *group) tiles() []tile {
-	if g.Action == collectData || g.Policy == release {
+	if g.Action == collectData || g.Policy == release || g.Action == keep && !g.RecommendedInterval.Valid {
 		return nil
 	}
 	setting := func(label string, interval store.Number, limit int64, note string) tile {
@@ -75,7 +75,7 @@ func (g *group) tiles() []tile {
 		tiles = append(tiles, tile{"Extra cost a year", rounded(-s.Value), ""})
 	}
 	if p := g.SavingProbability; p.Valid {
-		tiles = append(tiles, tile{"Chance that it beats today", chance(p.Value), either(g.priced(), "if the model is right", "if the assumed costs are right")})
+		tiles = append(tiles, tile{"Chance it pays", chance(p.Value), either(g.priced(), "if the model is right", "if the assumed costs are right")})
 	}
 	return tiles
 }
@@ -89,7 +89,7 @@ func (g *group) gradeName(grade int64) string {
 }
 
 func (g *group) notesAt(level string) []store.Note {
-	return where(g.notes, func(n *store.Note) bool { return n.Level == level && n.Message != g.Reason })
+	return where(g.notes, func(n *store.Note) bool { return n.Level == level && n.Message != g.Reason && n.Kind != noUnbiased })
 }
 
 // noteBlock lists the start of the notes at a level.

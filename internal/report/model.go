@@ -19,7 +19,11 @@ func (g *group) modelSection() section {
 	}
 	part.add(block{Heading: "What it says about these assets", Table: g.measureTable()})
 	part.add(block{Folded: "The models that were tried", Text: g.ModelReason, Table: g.fitTable()})
-	part.add(block{Heading: "Parameters", Table: g.parameterTable()})
+	parameters := block{Heading: "Parameters", Table: g.parameterTable()}
+	for _, n := range where(g.notes, func(n *store.Note) bool { return n.Kind == noUnbiased }) {
+		parameters.Note += n.Message + " "
+	}
+	part.add(parameters)
 	return part
 }
 
@@ -81,6 +85,7 @@ func measureWords(text string) string {
 	return cmp.Or(map[string]string{
 		"extrapolated": "beyond the ages in the log", "increasing": "rises with age", "decreasing": "falls with age",
 		"constant": "shows no change with age", "bathtub": "falls at first, then rises", "hump": "rises at first, then falls", "none": "no clear trend",
+		"undetermined": "may or may not change with age",
 	}[text], text)
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/store"
@@ -47,7 +48,7 @@ func (s *site) dataProblems() section {
 	return part
 }
 
-// place says where an issue arose.
+// place says where an issue arose, and what was there.
 func place(i *store.DataIssue) string {
 	text := cmp.Or(i.Source, i.Cohort)
 	if i.RowNumber > 0 {
@@ -55,6 +56,9 @@ func place(i *store.DataIssue) string {
 	}
 	if i.ColumnName != "" {
 		text += ", column " + i.ColumnName
+	}
+	if i.Value != "" && !strings.Contains(i.Message, i.Value) {
+		text += ": “" + i.Value + "”"
 	}
 	return text
 }

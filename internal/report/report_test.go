@@ -108,6 +108,7 @@ func TestRowsWithNothingKnown(t *testing.T) {
 	r.Recommendations = append(r.Recommendations, store.Recommendation{Cohort: "bare", Action: "start", Policy: "new_policy", TimeUnit: "km"})
 	r.CostCurves = append(r.CostCurves, store.CostPoint{Cohort: "bare"})
 	r.FitChecks = []store.FitCheck{{Cohort: "bare", Curve: "survival", X: number(0), Observed: number(1)}, {Cohort: "bare", Curve: "new_curve", X: number(1), Observed: number(0)}}
+	r.FitChecks = append(r.FitChecks, r.FitChecks...)
 	r.Parameters = []store.Parameter{{Cohort: "bare", Selected: true, Name: "new_name", Estimator: "mle", Estimate: number(1.23456)}}
 	r.SystemForecasts = []store.SystemForecast{{System: "line", Scenario: "current", Note: "Not worked out: no such cohort."}}
 	publish(t, s, today, r)

@@ -53,7 +53,7 @@ func (y *system) page() page {
 		text += " The unit that matters most is " + today.CriticalUnit + "."
 	}
 	if interval := advised.MaintenanceInterval; interval.Valid {
-		text += " Maintain the running unit of the standby pair after " + s.unit.exact(interval.Value) + "."
+		text += " For the least downtime, whatever the cost, change over and maintain the standby pair after about " + s.unit.about(interval.Value) + " of running."
 	}
 	p.Lead = &card{Reason: text}
 	add := func(label string, n, low, high store.Number, form func(float64) string) {
@@ -61,11 +61,13 @@ func (y *system) page() page {
 			p.Tiles = append(p.Tiles, tile{label, form(n.Value), likely(low, high, form)})
 		}
 	}
+	add("Chance of no outage", today.Reliability, today.ReliabilityLow, today.ReliabilityHigh, uptime)
 	add("Outages in "+next, today.ExpectedOutages, today.OutagesLow, today.OutagesHigh, rough)
 	add("Time in service", today.Availability, today.AvailabilityLow, today.AvailabilityHigh, uptime)
 	add("Average time to an outage", today.MeanTimeToFailure, today.MeanTimeLow, today.MeanTimeHigh, s.unit.about)
-	if mean := advised.MeanTimeToFailure; mean.Valid && mean != today.MeanTimeToFailure {
-		add("The same, as recommended", mean, advised.MeanTimeLow, advised.MeanTimeHigh, s.unit.about)
+	if was, mean := today.MeanTimeToFailure, advised.MeanTimeToFailure; was.Valid && mean.Valid && s.unit.about(mean.Value) != s.unit.about(was.Value) {
+		last := &p.Tiles[len(p.Tiles)-1]
+		last.Note = strings.TrimPrefix(last.Note+"; "+s.unit.about(mean.Value)+" as recommended", "; ")
 	}
 	return p
 }

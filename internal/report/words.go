@@ -16,6 +16,8 @@ const (
 	release      = "release"
 	current      = "current"
 	recommended  = "recommended"
+	// noUnbiased is a kind of note that concerns only the parameters.
+	noUnbiased = "no_umvue"
 )
 
 // spaced makes words of an identifier that has none of its own.

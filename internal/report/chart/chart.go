@@ -100,10 +100,10 @@ func (c *Chart) SVG(alternative string) string {
 	return out.close()
 }
 
-// extent returns the values that each axis must hold. Shading may run off the top,
-// so that one wide range does not flatten the rest.
+// extent returns the values that each axis must hold. A whisker may run off the top,
+// so that one thin bin does not flatten the rest.
 func (c *Chart) extent() (xs, ys []float64) {
-	var ranges []float64
+	var whiskers []float64
 	for _, s := range c.Series {
 		for _, p := range s.Points {
 			switch s.Form {
@@ -111,8 +111,12 @@ func (c *Chart) extent() (xs, ys []float64) {
 				if c.X.shows(p.X) && c.Y.shows(p.Y) {
 					xs, ys = append(xs, p.X), append(ys, p.Y)
 				}
-			case Band, Whiskers:
-				ranges = append(ranges, p.Low, p.High)
+			case Band:
+				if c.Y.Scale == Linear {
+					ys = append(ys, p.Low, p.High)
+				}
+			case Whiskers:
+				whiskers = append(whiskers, p.Low, p.High)
 			case Level:
 				ys = append(ys, p.Y)
 			case Mark:
@@ -125,8 +129,8 @@ func (c *Chart) extent() (xs, ys []float64) {
 	if ys = slices.DeleteFunc(ys, func(y float64) bool { return !c.Y.shows(y) }); len(ys) == 0 || c.Y.Scale != Linear {
 		return xs, ys
 	}
-	ceiling := 1.5 * slices.Max(ys)
-	for _, y := range ranges {
+	ceiling := 2 * slices.Max(ys)
+	for _, y := range whiskers {
 		if c.Y.shows(y) {
 			ys = append(ys, min(y, ceiling))
 		}

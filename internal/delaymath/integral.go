@@ -188,6 +188,9 @@ func (s *sweep) add(onset Dual, delayShape, delayScale float64) {
 func (s *sweep) panel(lower, upper, share float64) float64 {
 	p, lag := s.part, s.age-upper
 	onsetSteep, delaySteep := p.Onset.steepness(upper/2), p.Delay.steepness(lag)
+	if d := &p.Delay; d.Form == Lognormal && s.age < d.Scale*math.Exp(-2*d.Shape) {
+		delaySteep = max(delaySteep, 8/(d.Shape*max(lag, s.age/4))) // all of it is in the steep left tail
+	}
 	steep := onsetSteep + delaySteep
 	// Far into a tail the steepness no longer matters, and must not stall the sweep.
 	width := min(upper-lower, max(widest/2/onsetSteep, upper/8), max(widest/2/delaySteep, lag/8, 1e-12*upper))

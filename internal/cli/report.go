@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -66,10 +67,15 @@ func reportPublished(cmd *cobra.Command, c *config.Config) error {
 }
 
 // reportFailed has the report warn of a failed run, and returns the run's error. One
-// that was never recorded, or that its user stopped, leaves the report as it is.
+// that was stopped gives the report only a moment.
 func reportFailed(ctx context.Context, c *config.Config, out *pipeline.Outcome, failure error) error {
-	if out == nil || ctx.Err() != nil {
+	if out == nil { // nothing was recorded
 		return failure
+	}
+	if ctx.Err() != nil {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
+		defer cancel()
 	}
 	if err := report.Refresh(ctx, c); err != nil {
 		return fmt.Errorf("%w (and the report does not show this failure: %w)", failure, err)

@@ -21,12 +21,11 @@ type assetLists struct {
 	planned bool
 }
 
+// pickAssets copies the rows that it keeps, so that the largest view can be freed.
 func pickAssets(rows []store.AssetForecast, horizon float64) (a assetLists) {
-	for i := range rows {
-		if r := &rows[i]; r.Horizon.Value == horizon {
-			a.urgent, a.planned = append(a.urgent, r), a.planned || r.DueIn.Valid
-			a.overdueCount += either(r.Overdue, 1, 0)
-		}
+	for _, r := range where(rows, func(r *store.AssetForecast) bool { return r.Horizon.Value == horizon }) {
+		a.urgent, a.planned = append(a.urgent, &r), a.planned || r.DueIn.Valid
+		a.overdueCount += either(r.Overdue, 1, 0)
 	}
 	slices.SortStableFunc(a.urgent, func(x, y *store.AssetForecast) int { return cmp.Or(byLateness(x, y), byRisk(x, y)) })
 	return a
@@ -37,7 +36,8 @@ func byLateness(a, b *store.AssetForecast) int {
 }
 
 func byRisk(a, b *store.AssetForecast) int {
-	return cmp.Or(cmp.Compare(key(b.FailureProbability), key(a.FailureProbability)), cmp.Compare(key(b.ExpectedFailures), key(a.ExpectedFailures)))
+	return cmp.Or(cmp.Compare(key(b.FailureProbability), key(a.FailureProbability)), cmp.Compare(key(b.ExpectedFailures), key(a.ExpectedFailures)),
+		cmp.Compare(b.Grade, a.Grade))
 }
 
 func (s *site) dueCell(a *store.AssetForecast, u unit) cell {

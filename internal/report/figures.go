@@ -9,6 +9,8 @@ import (
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
+const astronomical = 1e12
+
 // rounded writes an estimate or a sum of money to three digits.
 func rounded(x float64) string { return plain.Figure(plain.Significant(x, 3)) }
 
@@ -57,8 +59,10 @@ func uptime(p float64) string {
 	return strconv.FormatFloat(100*p, 'f', places, 64) + "%"
 }
 
-// likely writes a range, or nothing if it is unknown or its ends read the same.
+// likely writes a range, or nothing if it is unknown or its ends read the same. An
+// astronomical end is as good as none.
 func likely(low, high store.Number, form func(float64) string) string {
+	high.Valid = high.Valid && high.Value < astronomical
 	switch {
 	case low.Valid && high.Valid && form(low.Value) != form(high.Value):
 		return "likely " + between(form(low.Value), form(high.Value))
@@ -72,8 +76,8 @@ func likely(low, high store.Number, form func(float64) string) string {
 
 // between joins two figures, and writes a unit that they share once.
 func between(low, high string) string {
-	if figure, unit, _ := strings.Cut(low, " "); unit != "" && strings.HasSuffix(high, " "+unit) {
-		low = figure
+	if _, unit, _ := strings.Cut(high, " "); unit != "" {
+		low = strings.TrimSuffix(low, " "+unit)
 	}
 	return low + " to " + high
 }
@@ -86,7 +90,12 @@ func (u unit) exact(length float64) string { return plain.Span(length, string(u)
 
 // about writes a length that is an estimate.
 func (u unit) about(length float64) string {
-	if length >= 10 {
+	switch {
+	case length >= astronomical:
+		return "too long to tell"
+	case length > 0 && length < 0.001:
+		return "under " + u.exact(0.001)
+	case length >= 10:
 		return u.exact(plain.Significant(math.Round(length), 3))
 	}
 	return u.exact(plain.Significant(length, 2))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/internal/report/chart"
@@ -65,6 +66,11 @@ func (g *group) tiles() []tile {
 	if low, high := g.NearBestLow, g.NearBestHigh; g.RecommendedInterval.Valid && low.Valid && high.Valid && g.BindingLimit == "" {
 		tiles[1].Note += either(tiles[1].Note == "", "", "; ") + between(g.unit.about(low.Value), g.unit.about(high.Value)) + " does about as well"
 	}
+	for _, m := range g.measures {
+		if i := slices.Index([]string{"current_unavailability", "recommended_unavailability"}, m.Name); i >= 0 && m.Value.Valid {
+			tiles[i].Note = strings.TrimSuffix("failed "+plain.Percent(m.Value.Value)+" of the time; "+tiles[i].Note, "; ")
+		}
+	}
 	if s := g.saving(); s.Valid && s.Value >= 0 {
 		note := likely(g.AnnualSavingLow, g.AnnualSavingHigh, rough)
 		if low := g.AnnualSavingLow.Value; low < 0 {
@@ -75,7 +81,7 @@ func (g *group) tiles() []tile {
 		tiles = append(tiles, tile{"Extra cost a year", rounded(-s.Value), ""})
 	}
 	if p := g.SavingProbability; p.Valid {
-		tiles = append(tiles, tile{"Chance it pays", chance(p.Value), either(g.priced(), "if the model is right", "if the assumed costs are right")})
+		tiles = append(tiles, tile{"Chance it pays", chance(p.Value), either(g.priced(), "if the model is right", "if the model and the assumed costs are right")})
 	}
 	return tiles
 }
@@ -122,16 +128,20 @@ func (g *group) caveats() section {
 			text += "; planned work costs " + plain.Figure(g.CostPreventive.Value)
 		}
 		if g.CostInspection.Valid && !slices.Contains([]string{"life", "repairable", "growth"}, g.Model) {
-			text += "; an inspection costs " + plain.Figure(g.CostInspection.Value)
+			text += either(g.Model == "hidden_failure", "; a test costs ", "; an inspection costs ") + plain.Figure(g.CostInspection.Value)
 		}
 		assumed.Points = append(assumed.Points, text+".")
 	}
 	part.add(assumed)
 	data := block{Heading: "In the data"}
-	for _, i := range g.issues[:min(len(g.issues), shownRows)] {
-		data.Points = append(data.Points, i.Message)
+	issues := split(g.issues, problemOf)
+	for _, p := range distinct(g.issues, problemOf) {
+		text := plain.Sentence(issues[p][0].Message)
+		if more := len(issues[p]) - 1; more > 0 {
+			text, data.Note = text+" The log has "+count(more, "more such case")+".", everyIssue
+		}
+		data.Points = append(data.Points, text)
 	}
-	data.Note = cut(len(data.Points), len(g.issues), "data_issues")
 	part.add(data)
 	return part
 }

@@ -10,6 +10,8 @@ import (
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
+const everyIssue = "For every case, run: pitstop export data_issues"
+
 // problem is the data issues of one kind, from one source or from the models.
 type problem struct {
 	kind, source string
@@ -42,7 +44,7 @@ func (s *site) dataProblems() section {
 	if n := s.run.RowsRejected; n > 0 {
 		text += ", and " + whole(float64(n)) + " left out because of a fault"
 	}
-	if text = plain.Sentence(text); !part.add(block{Text: text, Table: t, Note: "For every case, run: pitstop export data_issues"}) {
+	if text = plain.Sentence(text); !part.add(block{Text: text, Table: t, Note: everyIssue}) {
 		part.say(text + " No problem was found.")
 	}
 	return part

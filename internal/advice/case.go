@@ -72,6 +72,9 @@ func newCase(records *ingest.Cohort, s *Settings) *Case {
 	c := &Case{calendar: newCalendar(records, s.TimeUnit, rule.UnitsPerYear), cappable: s.MaxInspectionHours > 0}
 	c.cohort = &family.Cohort{Cohort: records, Rule: rule, Durations: durations(records, rule),
 		Confidence: s.Confidence, TimeUnit: s.TimeUnit, Horizons: s.Horizons}
+	if c.calendar.perYear > 0 {
+		c.cohort.PerYear = c.calendar.perYear
+	}
 	if len(s.Horizons) == 0 {
 		c.cohort.Horizons = c.calendar.horizons()
 	}

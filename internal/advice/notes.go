@@ -69,7 +69,7 @@ func (v *verdict) noteResiduals(n *noteList, r *residuals) {
 func (v *verdict) noteDecision(n *noteList, row *store.Recommendation) {
 	d := v.decision
 	if v.costSource == costsAssumed && d.prices.objective == leastCost && d.policy.Task != family.Release {
-		n.add(family.Assumption, "assumed_costs", "Costs were not all given, so it is assumed that "+v.costRatio()+", and no saving in money is claimed."+ratioRange(row))
+		n.add(family.Assumption, "assumed_costs", "Costs were not all given, so it is assumed that "+d.costRatio()+", and no saving in money is claimed."+ratioRange(row))
 	}
 	if v.costSource == costsFromLog {
 		n.add(family.Assumption, "logged_costs", "Costs are the means in the log. If a failure also costs lost output or damage, give its whole cost in the configuration.")

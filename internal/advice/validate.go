@@ -35,14 +35,14 @@ func validateRule(rule config.Rule) error {
 			policies, parameters = append(policies, info.Policies...), append(parameters, info.Parameters...)
 		}
 	}
-	if err := known("model", rule.Model, models); err != nil {
+	if err := checkName("model", rule.Model, models); err != nil {
 		return err
 	}
-	if err := known("policy", rule.Policy, policies); err != nil {
+	if err := checkName("policy", rule.Policy, policies); err != nil {
 		return err
 	}
 	for _, name := range namedParameters(&rule) {
-		if err := known("parameter", name, parameters); err != nil {
+		if err := checkName("parameter", name, parameters); err != nil {
 			return err
 		}
 	}
@@ -62,7 +62,7 @@ func namedParameters(rule *config.Rule) []string {
 	return append(slices.Sorted(maps.Keys(rule.Fixed)), slices.Sorted(maps.Keys(rule.Priors))...)
 }
 
-func known(what, name string, patterns []string) error {
+func checkName(what, name string, patterns []string) error {
 	if name == "" || slices.ContainsFunc(patterns, func(p string) bool { return config.Match{Class: p}.Matches(name, "") }) {
 		return nil
 	}

@@ -58,7 +58,7 @@ func (v *verdict) reason(row *store.Recommendation, pValue store.Number) string 
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
 	add(poor(pValue), "The model fits the log poorly.")
-	add(v.costSource == costsAssumed && d.prices.objective == leastCost && d.policy.Task != family.Release, "Costs are assumed ("+v.costRatio()+").")
+	add(v.costSource == costsAssumed && d.prices.objective == leastCost && d.policy.Task != family.Release, "Costs are assumed ("+d.costRatio()+").")
 	return strings.Join(sentences, " ")
 }
 
@@ -158,10 +158,13 @@ func (v *verdict) shortage() string {
 	return text
 }
 
-func (c *Case) costRatio() string {
-	costs := c.cohort.Costs
-	if costs.Preventive == 0 || costs.Failure == 0 {
-		return "a test " + plain.Figure(costs.Inspection) + ", a failure " + plain.Figure(costs.Failure) + ", downtime " + plain.Figure(costs.Downtime) + " a " + c.cohort.TimeUnit
+func (d *decision) costRatio() string {
+	costs := d.cohort.Costs
+	switch {
+	case d.policy.Task == family.Test && costs.Downtime > 0:
+		return "a test costs as much as being out of action for " + d.span(plain.Significant(costs.Inspection/costs.Downtime, 2))
+	case costs.Preventive == 0:
+		return "a failure costs " + plain.Figure(costs.Failure) + ", and an inspection " + plain.Figure(costs.Inspection)
 	}
 	text := "a failure costs " + plain.Figure(plain.Significant(costs.Failure/costs.Preventive, 2)) + " times as much as planned work"
 	if costs.Inspection > 0 {

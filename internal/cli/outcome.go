@@ -50,17 +50,21 @@ func printOutcome(w io.Writer, out *pipeline.Outcome, g *globals) error {
 
 func adviceRows(advice []store.Recommendation) (rows [][]string) {
 	for _, r := range advice[:min(len(advice), shownCohorts)] {
-		interval := func(n store.Number) string {
-			if n.Valid {
-				return plain.Span(n.Value, r.TimeUnit)
+		interval := func(n store.Number, limit int64) string {
+			switch {
+			case !n.Valid:
+				return "-"
+			case limit > 0:
+				return fmt.Sprintf("%s, grade %d", plain.Span(n.Value, r.TimeUnit), limit)
 			}
-			return "-"
+			return plain.Span(n.Value, r.TimeUnit)
 		}
 		saving := ""
 		if r.AnnualSaving.Valid {
 			saving = plain.Figure(plain.Significant(r.AnnualSaving.Value, 3))
 		}
-		rows = append(rows, []string{r.Cohort, r.Model, r.Action, interval(r.CurrentInterval), interval(r.RecommendedInterval), saving, r.Evidence})
+		rows = append(rows, []string{r.Cohort, r.Model, r.Action,
+			interval(r.CurrentInterval, r.CurrentControlLimit), interval(r.RecommendedInterval, r.ControlLimit), saving, r.Evidence})
 	}
 	return rows
 }

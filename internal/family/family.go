@@ -34,7 +34,7 @@ type Info struct {
 	// Parameters are the names that may be fixed or given a prior; * matches any text.
 	Parameters []string
 	// Assumed gives the costs that the family needs, in the ratio to assume where
-	// they are not known. A cost that it does not need is 0.
+	// they are not known. A cost that it does not need is 0, and Downtime is for a day.
 	Assumed Costs
 	// Validate, if set, checks the family's own keys in one rule of the file,
 	// which may be only part of a cohort's settings.
@@ -73,6 +73,8 @@ type Cohort struct {
 	Durations  Durations
 	Confidence float64
 	TimeUnit   string
+	// PerYear is the time units that an asset runs in a year; 0 if it is not known.
+	PerYear float64
 	// Horizons are in rising order.
 	Horizons []float64
 }

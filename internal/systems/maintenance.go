@@ -58,5 +58,5 @@ func (l *leaf) maintenance(duration float64) (age float64, advice string) {
 		when = "as soon as the other is back"
 	}
 	return age, fmt.Sprintf("For the least downtime of the %s pair, whatever the cost, change over and maintain the running unit %s: "+
-		"with a perfect switch its share of time down is then %.2g, against %.2g with no maintenance. The other figures do not assume this.", c.name, when, with, without)
+		"with a perfect switch it is then down %s as long as with no maintenance (the other figures do not assume this).", c.name, when, plain.Percent(with/without))
 }

@@ -117,9 +117,7 @@ func (g *group) checkFigure(curve string, checks []store.FitCheck) *figure {
 			c.Add(chart.Series{Form: chart.Dots, Colour: seriesColour(i), Points: seen})
 			continue
 		}
-		if slices.ContainsFunc(seen, func(p chart.Point) bool { return p.Low < p.High }) {
-			c.Add(chart.Series{Name: "Likely range", Form: either(v.binned, chart.Whiskers, chart.Band), Colour: chart.Grey, Points: seen})
-		}
+		c.Add(chart.Series{Name: "Likely range", Form: either(v.binned, chart.Whiskers, chart.Band), Colour: chart.Grey, Points: seen})
 		c.Add(chart.Series{Name: "The model", Colour: chart.Blue, Points: fitted})
 		c.Add(chart.Series{Name: "The log", Form: chart.Dots, Colour: chart.Ink, Points: seen})
 	}

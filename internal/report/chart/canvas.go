@@ -96,8 +96,8 @@ func (c *canvas) number(before string, x vg.Length) {
 	}
 }
 
-func (c *canvas) write(words string, at vg.Point, class string) {
-	c.number(`<text class="`+class+`" x="`, at.X)
+func (c *canvas) write(words string, at vg.Point, attributes string) {
+	c.number("<text "+attributes+` x="`, at.X)
 	c.number(`" y="`, c.height-at.Y)
 	c.svg = append(c.svg, `">`+html.EscapeString(words)+"</text>"...)
 }
@@ -123,8 +123,8 @@ func (*canvas) Box(words string, _ font.Font) (w, h, depth vg.Length) {
 // Draw writes a tick's label: left of the vertical axis, or under the horizontal.
 func (c *canvas) Draw(_ vg.Canvas, words string, style text.Style, at vg.Point) {
 	if style.XAlign == text.XRight {
-		c.write(words, vg.Point{X: at.X, Y: at.Y - descent - 4}, "y")
+		c.write(words, vg.Point{X: at.X, Y: at.Y - descent - 4}, `class="y"`)
 	} else {
-		c.write(words, vg.Point{X: at.X, Y: at.Y - ascent + 1}, "x")
+		c.write(words, vg.Point{X: at.X, Y: at.Y - ascent + 1}, `class="x"`)
 	}
 }

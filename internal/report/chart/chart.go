@@ -5,6 +5,7 @@
 package chart
 
 import (
+	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -69,9 +70,9 @@ type Chart struct {
 	Series []Series
 }
 
-// Add adds a series, unless it has no points.
+// Add adds a series, unless it has no points, or is of ranges and has none.
 func (c *Chart) Add(s Series) {
-	if len(s.Points) > 0 {
+	if slices.ContainsFunc(s.Points, func(p Point) bool { return s.Form != Band && s.Form != Whiskers || p.Low < p.High }) {
 		c.Series = append(c.Series, s)
 	}
 }
@@ -219,12 +220,12 @@ func (l layers) Plot(c draw.Canvas, p *plot.Plot) {
 		case Mark:
 			if l.X.shows(first.X) {
 				c.StrokeLine2(s.stroke(), x(first.X), c.Min.Y, x(first.X), c.Max.Y+3)
-				marks = append(marks, label{s.Name, x(first.X)})
+				marks = append(marks, label{s.Name, s.Colour, x(first.X)})
 			}
 		}
 	}
 	for _, m := range spread(marks) {
-		l.out.write(m.text, vg.Point{X: m.x, Y: c.Max.Y + 7}, "mark")
+		l.out.write(m.text, vg.Point{X: m.x, Y: c.Max.Y + 7}, fmt.Sprintf(`class="mark" style="fill:#%06x"`, uint32(m.colour)))
 	}
 }
 
@@ -250,8 +251,9 @@ func (l layers) edges(s Series, x, y transform) (low, high []vg.Point) {
 
 // label is a name centred on a place.
 type label struct {
-	text string
-	x    vg.Length
+	text   string
+	colour Colour
+	x      vg.Length
 }
 
 func (l label) half() vg.Length { return textWidth(l.text)/2 + 8 }

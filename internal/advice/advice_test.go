@@ -242,3 +242,10 @@ func TestEveryKindGivesOrderedFiniteRows(t *testing.T) {
 		})
 	}
 }
+
+func TestRunningToFailureCostsTheSameUnderEveryPolicy(t *testing.T) {
+	for _, policy := range []string{"age_replacement", "block_replacement", "block_idle", "block_minimal_repair"} {
+		r, _ := advise(t, someLives, "model: life, fixed: {shape: 2.5, scale: 1000}, costs: {failure: 5, preventive: 1, downtime: 9}, minimal_repair_cost: 1, policy: "+policy)
+		testenv.Close(t, policy+": "+r.Reason, r.CurrentCostRate.Value, 5/887.2638, 1e-4)
+	}
+}

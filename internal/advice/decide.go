@@ -8,7 +8,6 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -36,6 +35,8 @@ type decision struct {
 	// today is priced under the policy that it is a plan of, which is todayPolicy.
 	today       *price
 	todayPolicy *family.Policy
+	// idlePolicy is the one under which doing nothing means running to failure.
+	idlePolicy *family.Policy
 	// idleSpan is the time over which doing nothing was priced, if not for ever.
 	idleSpan float64
 
@@ -57,6 +58,7 @@ func (c *Case) decide(b *belief, g *Guide) (*decision, error) {
 		return nil, err
 	}
 	d.prices = newPrices(d.policy, c.objective(d.policy), b.draws)
+	d.priceIdle()
 	d.priceToday()
 	if err := d.drawCurves(); err != nil {
 		return nil, err
@@ -91,50 +93,6 @@ func (d *decision) pickPolicy() error {
 	return nil
 }
 
-func (d *decision) priceToday() {
-	d.todayPolicy = d.policy
-	if i := slices.IndexFunc(d.policies, func(p family.Policy) bool { return p.Current != nil }); i >= 0 && d.policy.Current == nil {
-		d.todayPolicy = &d.policies[i]
-	}
-	plan := family.Never()
-	if d.todayPolicy.Current != nil {
-		plan = *d.todayPolicy.Current
-	}
-	if stated := d.cohort.Rule.CurrentInterval; stated > 0 {
-		plan.Interval, d.todayPolicy = stated, d.policy
-		if limits := d.policy.Limits; plan.Limit == 0 && len(limits) > 0 {
-			plan.Limit = slices.Max(limits)
-		}
-	} else if plan.Interval = d.tidy(plan.Interval); plan.Idle() {
-		d.todayPolicy = d.policy
-	}
-	if d.policy.Task == family.ReplaceAtAge && !plan.Idle() && d.policy.Seen.High > 0 {
-		d.prices.distrustBeyond(max(d.policy.Seen.High, plan.Interval), d.cohort.Costs.Failure)
-	}
-	if d.todayPolicy != d.policy {
-		d.today = newPrices(d.todayPolicy, d.prices.objective, d.draws).of(plan)
-		return
-	}
-	if d.today = d.prices.of(plan); plan.Idle() && d.policy.Task != family.Release && !numeric.Finite(d.today.loss) && d.calendar.longest > 0 {
-		d.idleSpan = d.calendar.longest
-		d.prices.idleBetween(d.meanAge(), d.meanAge()+d.idleSpan, d.cohort.Costs, d.cohort.Durations)
-		d.today = d.prices.of(plan)
-	}
-}
-
-// tidy reads a measured interval as the plan behind it: inspections 89.6 days apart
-// on average are meant to be every 90.
-func (d *decision) tidy(interval float64) float64 {
-	if task := d.todayPolicy.Task; (task == family.Inspect || task == family.Test) && numeric.Finite(interval) {
-		for _, s := range slices.Concat(d.calendar.steps(interval/1.01, interval*1.01), []step{{math.Round(interval), true}}) {
-			if math.Abs(s.length/interval-1) < 0.01 {
-				return s.length
-			}
-		}
-	}
-	return plain.Significant(interval, either(interval < 1000, 3, 4))
-}
-
 // drawCurves prices the control limits that come near the best at the centre.
 func (d *decision) drawCurves() error {
 	found := optima(d.policy, d.prices.objective, d.belief.best)
@@ -147,7 +105,7 @@ func (d *decision) drawCurves() error {
 	}
 	centre, limited := d.policy.Rates(d.centre), len(d.listLimits(math.Inf(1))) > 0
 	for i, o := range found {
-		if i == 0 || limited || i < 3 && o.loss <= 1.15*found[0].loss {
+		if i == 0 || limited || o.plan.Limit == d.today.Limit || i < 3 && o.loss <= 1.15*found[0].loss {
 			d.curves = append(d.curves, newCurve(d.prices, steps, o.plan, centre))
 		}
 	}
@@ -203,9 +161,13 @@ func (d *decision) listPlans(last *price) []*price {
 // pickPlan takes the plan of least expected loss, unless one that is simpler to
 // follow costs hardly more.
 func (d *decision) pickPlan(last *price) *price {
-	best := cheapest(d.allowed)
+	open := d.allowed
+	if d.rashToStop() {
+		open = slices.DeleteFunc(slices.Clone(open), d.beyondSeen)
+	}
+	best := cheapest(open)
 	near := func(p *price, margin float64) bool {
-		return slices.Contains(d.allowed, p) && p.loss <= best.loss+margin*math.Abs(best.loss)
+		return slices.Contains(open, p) && p.loss <= best.loss+margin*math.Abs(best.loss)
 	}
 	switch never := d.prices.of(family.Never()); {
 	case d.policy.Doubt != "" && near(d.today, math.Inf(1)):
@@ -231,31 +193,28 @@ func (d *decision) pickPlan(last *price) *price {
 	return best
 }
 
+// beyondSeen reports whether a plan goes far past any interval in the log.
+func (d *decision) beyondSeen(p *price) bool {
+	return p != d.today && p.Interval > 1.5*d.policy.Seen.High
+}
+
+// rashToStop reports whether stopping today's work looks best, yet may well lose to
+// it. That bet rests on what the log never saw, so it is not taken.
+func (d *decision) rashToStop() bool {
+	never, loss := d.prices.of(family.Never()), d.prices.objective.of
+	return !d.today.Idle() && slices.Contains(d.allowed, d.today) && never.loss <= (1+idleMargin)*cheapest(d.allowed).loss &&
+		d.prices.chance(func(i int) bool { return loss(never.draws[i]) < loss(d.today.draws[i]) }) < 0.9
+}
+
 // chosenPolicy is the policy that the chosen plan is a plan of.
 func (d *decision) chosenPolicy() *family.Policy {
-	return either(d.chosen == d.today, d.todayPolicy, d.policy)
+	if d.chosen == d.today {
+		return d.todayPolicy
+	}
+	return either(d.chosen.Idle(), d.idlePolicy, d.policy)
 }
 
 // curve returns the curve at the chosen control limit.
 func (d *decision) curve() *curve {
 	return d.curves[max(0, slices.IndexFunc(d.curves, func(c *curve) bool { return c.limit == d.chosen.Limit }))]
-}
-
-// assets counts the units in service.
-func (c *Case) assets() (n float64) {
-	for _, u := range c.fitted.Units {
-		n += u.Count
-	}
-	return n
-}
-
-// meanAge is that of the units in service whose age is known, or else 0.
-func (c *Case) meanAge() float64 {
-	var sum, n float64
-	for _, u := range c.fitted.Units {
-		if !math.IsNaN(u.Age) {
-			sum, n = sum+u.Count*u.Age, n+u.Count
-		}
-	}
-	return sum / max(n, 1)
 }

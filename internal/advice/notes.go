@@ -26,7 +26,7 @@ func (v *verdict) notes(row *store.Recommendation, pValue store.Number, r *resid
 		}
 	}
 	if poor(pValue) {
-		n.add(family.Warning, "poor_fit", fmt.Sprintf("The log departs from the model by more than chance (p = %.1g), so treat the figures as a rough guide.", max(pValue.Value, 1e-9)))
+		n.add(family.Warning, "poor_fit", "The log departs from the model by more than chance, so treat the figures as a rough guide.")
 	}
 	v.noteResiduals(&n, r)
 	if v.belief != nil && v.belief.pooled {

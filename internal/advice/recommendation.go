@@ -41,7 +41,7 @@ func (d *decision) describeFit(row *store.Recommendation) {
 	row.Policy, row.Objective = d.policy.Name, string(d.prices.objective)
 	row.CurrentInterval, row.CurrentControlLimit = positive(d.today.Interval), int64(d.today.Limit)
 	row.CurrentCostRate, row.RunToFailureRate = store.Finite(d.today.mean.Cost), store.Finite(d.prices.of(family.Never()).mean.Cost)
-	if d.candidates[d.selected].Usable() && d.prices.objective != leastEffort {
+	if d.candidates[d.selected].Usable() && d.prices.objective != leastEffort && d.policy.Doubt == "" {
 		row.BestInterval, row.BestCostRate = positive(d.best.plan.Interval), store.Finite(d.best.rates.Cost)
 	}
 }
@@ -114,7 +114,9 @@ func (d *decision) describeSaving(row *store.Recommendation) {
 	if row.Action == keep {
 		year = 0
 	}
-	row.FailuresAvoided = store.Finite(year * (d.today.mean.Failures - d.chosen.mean.Failures))
+	if !d.findsHidden() {
+		row.FailuresAvoided = store.Finite(year * (d.today.mean.Failures - d.chosen.mean.Failures))
+	}
 	if d.costSource == costsAssumed {
 		return
 	}
@@ -122,6 +124,12 @@ func (d *decision) describeSaving(row *store.Recommendation) {
 	low, high := d.prices.interval(d.cohort.Confidence, func(i int) float64 { return d.today.draws[i].Cost - d.chosen.draws[i].Cost })
 	row.AnnualSaving = store.Finite(year * saving)
 	row.AnnualSavingLow, row.AnnualSavingHigh = store.Finite(year*min(low, saving)), store.Finite(year*max(high, saving))
+}
+
+// findsHidden reports whether the work only reveals failures. It then spares none,
+// but shortens the time spent failed.
+func (d *decision) findsHidden() bool {
+	return d.policy.Task == family.Test && d.prices.of(family.Never()).mean.Downtime >= 1-1e-9
 }
 
 // costRatios returns the range of the ratio of a failure's cost to planned work's

@@ -70,7 +70,7 @@ func (c *Case) reachVerdict(g *Guide) (v *verdict, err error) {
 		order = func(i int) float64 { return d.today.draws[i].Failures }
 		v.advised.Current = family.Scenario{Policy: d.todayPolicy, Plan: d.today.Plan}
 		if v.advised.Recommended = v.advised.Current; d.chosen != d.today {
-			v.advised.Recommended = family.Scenario{Policy: d.policy, Plan: d.chosen.Plan}
+			v.advised.Recommended = family.Scenario{Policy: d.chosenPolicy(), Plan: d.chosen.Plan}
 		}
 	}
 	for _, i := range thin(ranked(weights, order), equalDraws) {
@@ -129,7 +129,7 @@ func (d *decision) extrapolation() int {
 	switch seen, t := d.policy.Seen, d.chosen.Interval; {
 	case d.chosen == d.today:
 		return 0
-	case t > 1.5*seen.High:
+	case d.beyondSeen(d.chosen):
 		return +1
 	case d.today.Idle() && seen.Low == 0 && d.today.mean.Failures > 2*d.prices.of(family.Plan{Interval: seen.High, Limit: d.chosen.Limit}).mean.Failures:
 		return +1 // the failures that it would spare come at ages not yet seen

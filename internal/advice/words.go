@@ -51,10 +51,12 @@ func (v *verdict) reason(row *store.Recommendation, pValue store.Number) string 
 			sentences = append(sentences, sentence)
 		}
 	}
+	add(d.findsHidden() && row.Action != keep && d.prices.objective != leastEffort,
+		"A unit then lies failed "+plain.Percent(d.chosen.mean.Downtime)+" of the time instead of "+plain.Percent(d.today.mean.Downtime)+".")
 	add(d.policy.Doubt != "", plain.Sentence(d.policy.Doubt))
 	note := d.chosenPolicy().Note
 	add(note != "" && (!d.chosen.Idle() || d.policy.Task == family.Release), plain.Sentence(note))
-	add(row.BindingLimit != "", "This is held to "+row.BindingLimit+".")
+	add(row.BindingLimit != "", "A limit in the configuration holds this back ("+row.BindingLimit+").")
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
 	add(poor(pValue), "The model fits the log poorly.")
@@ -89,7 +91,7 @@ func (d *decision) instruction(action string) string {
 	case d.today.Idle():
 		return text + " instead of running it to failure"
 	case d.todayPolicy != d.policy:
-		return fmt.Sprintf("%s instead of today's %s (%s)", text, strings.ReplaceAll(d.todayPolicy.Name, "_", " "), d.span(d.today.Interval))
+		return fmt.Sprintf("%s instead of today's practice (typically %s %s)", text, phrase(d.todayPolicy.Task).when, d.span(d.today.Interval))
 	}
 	text += " instead of " + strings.TrimSuffix(p.when, " an age of") + " " + plain.Figure(d.today.Interval)
 	if d.today.Limit != d.chosen.Limit && d.today.Limit > 0 {
@@ -127,7 +129,8 @@ func (d *decision) gainClause(row *store.Recommendation) string {
 		return fmt.Sprintf("%s%s %s %s", either(text == "", ": about ", text+", and "), plain.Percent(math.Abs(share)), either(share > 0, "less", "more"), d.prices.objective)
 	}
 	if low, high := row.AnnualSavingLow, row.AnnualSavingHigh; low.Valid && high.Valid && row.AnnualSaving.Value >= 0 {
-		text += fmt.Sprintf(" (%.3g%%: %s to %s)", 100*d.cohort.Confidence, plain.Figure(plain.Significant(low.Value, 2)), plain.Figure(plain.Significant(high.Value, 2)))
+		form := either(low.Value < 0, " (%.3g%%: from %s lost to %s saved)", " (%.3g%%: %s to %s)")
+		text += fmt.Sprintf(form, 100*d.cohort.Confidence, plain.Figure(plain.Significant(math.Abs(low.Value), 2)), plain.Figure(plain.Significant(high.Value, 2)))
 	}
 	return text
 }

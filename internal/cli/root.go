@@ -23,6 +23,8 @@ const (
 	exitOK     = 0
 	exitFailed = 1
 	exitUsage  = 2
+	// exitPublished is for a failure after the results were published.
+	exitPublished = 3
 )
 
 const defaultConfig = "pitstop.yaml"
@@ -68,6 +70,9 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		fmt.Fprintf(stderr, "See '%s --help'.\n", cmd.CommandPath())
 		return exitUsage
 	}
+	if errors.Is(err, errPublished) {
+		return exitPublished
+	}
 	if usage := (*config.Error)(nil); errors.As(err, &usage) {
 		return exitUsage
 	}
@@ -82,7 +87,7 @@ func newRoot() *cobra.Command {
 recommended intervals and forecasts to a SQL store.
 
 Exit codes: 0 done; 1 failed, and nothing was published; 2 wrong usage or
-configuration.`,
+configuration; 3 published, but the report could not be written.`,
 		Example: `  pitstop init export.csv        # write pitstop.yaml from what the file holds
   pitstop check                  # say what was understood
   pitstop run --report report    # fit, advise and publish

@@ -112,19 +112,17 @@ func Spacing(gaps []float64) (typical float64, seen Span) {
 	return stat.Mean(kept, nil), Span{kept[0], kept[len(kept)-1]}
 }
 
-// ReplacementAge returns the age at which units are replaced today: that by
-// which planned work would have taken half of them if none had failed (a
-// Kaplan-Meier median). It is +Inf where that age is never reached.
-func ReplacementAge(c *ingest.Cohort, failureRenews bool) float64 {
-	var entries, exits, planned []float64
+// PlannedAges returns, each sorted and in some unit, the ages at which lives of known
+// age came under watch, left it, and were ended by planned work.
+func PlannedAges(c *ingest.Cohort, failureRenews bool, unit float64) (entries, exits, planned []float64) {
 	for i := range c.Histories {
 		h := &c.Histories[i]
 		born := math.NaN()
 		end := func(at float64, asPlanned bool) {
 			if at > born && at > h.Start {
-				entries, exits = append(entries, max(h.Start-born, 0)), append(exits, at-born)
+				entries, exits = append(entries, max(h.Start-born, 0)/unit), append(exits, (at-born)/unit)
 				if asPlanned {
-					planned = append(planned, at-born)
+					planned = append(planned, (at-born)/unit)
 				}
 			}
 			born = at
@@ -143,6 +141,14 @@ func ReplacementAge(c *ingest.Cohort, failureRenews bool) float64 {
 	slices.Sort(entries)
 	slices.Sort(exits)
 	slices.Sort(planned)
+	return entries, exits, planned
+}
+
+// ReplacementAge returns the age at which units are replaced today: that by
+// which planned work would have taken half of them if none had failed (a
+// Kaplan-Meier median). It is +Inf where that age is never reached.
+func ReplacementAge(c *ingest.Cohort, failureRenews bool) float64 {
+	entries, exits, planned := PlannedAges(c, failureRenews, 1)
 	kept, tied := 1.0, 0
 	for i, age := range planned {
 		if tied++; i == 0 || age != planned[i-1] {

@@ -1,7 +1,6 @@
 package growthfamily
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -28,11 +27,10 @@ type study struct {
 func (growing) Study(c *family.Cohort) (family.Study, error) {
 	s := &study{cohort: c, log: recurrence.Cut(c.Cohort)}
 	if yearly := c.Rule.DiscountRate; yearly > 0 {
-		year := cmp.Or(c.Rule.UnitsPerYear, map[string]float64{"hour": 365.25 * 24, "day": 365.25, "week": 365.25 / 7, "year": 1}[c.TimeUnit])
-		if year == 0 {
+		if c.PerYear == 0 {
 			return nil, errors.New("discount_rate is yearly, so give units_per_year too")
 		}
-		s.discount = math.Log1p(yearly) / year
+		s.discount = math.Log1p(yearly) / c.PerYear
 	}
 	s.sample = recurrent.Pool(records(&s.log))
 	s.fitted = family.Fitted{

@@ -43,7 +43,9 @@ func (s *study) addUnbiased() {
 		s.note(level, "no_umvue", "No unbiased estimates are given, because "+why+".")
 		return
 	}
-	s.fitted.Unbiased = &family.Unbiased{Count: test.Count(), Exposure: test.Exposure(), Bounded: test.Bounded(), Reliability: test.Reliability}
+	if s.cohort.Rule.Sampling.Scheme != "" || !s.rejectsConstantRate() {
+		s.fitted.Unbiased = &family.Unbiased{Count: test.Count(), Exposure: test.Exposure(), Bounded: test.Bounded(), Reliability: test.Reliability}
+	}
 	low, high := test.RateInterval(s.confidence())
 	add := func(name, estimator string, value, stdError, low, high float64) {
 		if !math.IsNaN(value) {
@@ -59,6 +61,14 @@ func (s *study) addUnbiased() {
 	for _, horizon := range s.cohort.Horizons {
 		add(reliabilityName(horizon), "umvue", test.Reliability(horizon), math.NaN(), math.Exp(-high*horizon), math.Exp(-low*horizon))
 	}
+}
+
+// rejectsConstantRate reports whether an ageing law fits plainly better than the
+// exponential, whose UMVUE would then be no estimate of the cohort's reliability.
+func (s *study) rejectsConstantRate() bool {
+	const plainly = 6 // in AIC
+	best := s.best()
+	return best >= 0 && 2*(s.fits[best].LogLikelihood-s.fitted.Baseline-float64(s.fits[best].Free-1)) > plainly
 }
 
 func reliabilityName(age float64) string {

@@ -2,10 +2,8 @@ package renewing
 
 import (
 	"math"
-	"slices"
 	"sort"
 
-	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
@@ -64,7 +62,7 @@ func irregular(c *family.Cohort, typical float64) habit {
 	if math.IsInf(typical, 1) || c.Rule.CurrentInterval > 0 {
 		return nil
 	}
-	entries, exits, planned := plannedAges(c.Cohort, typical)
+	entries, exits, planned := family.PlannedAges(c.Cohort, true, typical)
 	if len(planned) < fewest {
 		return nil
 	}
@@ -103,28 +101,4 @@ func irregular(c *family.Cohort, typical float64) habit {
 		return nil
 	}
 	return h
-}
-
-// plannedAges returns, each sorted and in some unit, the ages at which lives of
-// known age came under watch, left it, and were ended as planned.
-func plannedAges(c *ingest.Cohort, unit float64) (entries, exits, planned []float64) {
-	for i := range c.Histories {
-		h, born := &c.Histories[i], math.NaN()
-		for _, e := range append(slices.Clip(h.Events), ingest.Event{Kind: ingest.Install, Time: h.End}) {
-			if e.Kind != ingest.Install && e.Kind != ingest.Failure && e.Kind != ingest.Replacement {
-				continue
-			}
-			if age := (e.Time - born) / unit; age > 0 && e.Time > h.Start {
-				entries, exits = append(entries, max(h.Start-born, 0)/unit), append(exits, age)
-				if e.Kind == ingest.Replacement {
-					planned = append(planned, age)
-				}
-			}
-			born = e.Time
-		}
-	}
-	slices.Sort(entries)
-	slices.Sort(exits)
-	slices.Sort(planned)
-	return entries, exits, planned
 }

@@ -108,7 +108,7 @@ func lacking(c *family.Cohort, needs need) (keys []string) {
 		key   string
 	}{
 		{discount, c.Rule.DiscountRate > 0, "discount_rate"},
-		{discount, unitsPerYear(c) > 0, "units_per_year"},
+		{discount, c.PerYear > 0, "units_per_year"},
 		{period, c.Rule.ReplacementPeriod > 0, "replacement_period"},
 		{durations, c.Durations.Failure > 0, "downtime.failure"},
 		{durations, c.Durations.Preventive > 0, "downtime.preventive"},
@@ -121,14 +121,6 @@ func lacking(c *family.Cohort, needs need) (keys []string) {
 		}
 	}
 	return keys
-}
-
-// unitsPerYear returns the length of a year, or 0 where that is not known.
-func unitsPerYear(c *family.Cohort) float64 {
-	if c.Rule.UnitsPerYear > 0 {
-		return c.Rule.UnitsPerYear
-	}
-	return map[string]float64{"hour": 365.25 * 24, "day": 365.25, "week": 365.25 / 7, "year": 1}[c.TimeUnit]
 }
 
 // Policies returns those whose settings are known, the default first.
@@ -154,7 +146,7 @@ func Policies(c *family.Cohort, f Fleet) []family.Policy {
 		}
 		var t terms
 		if o.needs&discount != 0 {
-			t.discount = math.Log1p(c.Rule.DiscountRate) / unitsPerYear(c)
+			t.discount = math.Log1p(c.Rule.DiscountRate) / c.PerYear
 		}
 		if o.needs&period != 0 {
 			t.period = c.Rule.ReplacementPeriod

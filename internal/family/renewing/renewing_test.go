@@ -27,7 +27,8 @@ const (
 
 func testCohort(policy string) *family.Cohort {
 	return &family.Cohort{
-		Cohort: &ingest.Cohort{}, TimeUnit: "day",
+		PerYear: 365.25,
+		Cohort:  &ingest.Cohort{}, TimeUnit: "day",
 		Costs:     family.Costs{Failure: 50, Preventive: 10, Downtime: idlePrice},
 		Durations: family.Durations{Failure: 1, Preventive: 0.5},
 		Rule: config.Rule{Policy: policy, ReplacementRule: config.ReplacementRule{

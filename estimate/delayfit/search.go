@@ -166,7 +166,17 @@ func (s *search) fit(v variant) {
 	} else {
 		c.Fit = s.maximize(problem)
 	}
+	if spike(&c.Fit) {
+		c.Fit = mle.Refuse(problem, mle.NoMaximum, "the likelihood rises toward a delay that never varies")
+	}
 	s.fitted = append(s.fitted, c)
+}
+
+// spike reports whether a fitted delay varies by under about 5%. The likelihood of
+// so narrow a law is jagged, and its peaks are accidents of the inspections' timing.
+func spike(f *mle.Fit) bool {
+	sigma, shape := f.Parameter("delay_sigma"), f.Parameter("delay_shape")
+	return sigma.Estimate < 0.05 && !sigma.Fixed || shape.Estimate > 25 && !shape.Fixed
 }
 
 // patience is how many gradients an optional variant may take: several times what

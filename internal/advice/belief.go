@@ -125,6 +125,8 @@ func (c *Case) believe(pool *Pool) *belief {
 	}
 	if b.centre = b.best; b.moved[heaviest] != nil {
 		b.centre = family.Point{Candidate: heaviest, Values: b.moved[heaviest].mode}
+	} else if b.weights[b.selected] == 0 {
+		b.centre = family.Point{Candidate: heaviest, Values: c.candidates[heaviest].Values()}
 	}
 	return b
 }

@@ -36,8 +36,10 @@ type Config struct {
 	// MaxShrink is the share of its rows that a source may lose between runs.
 	MaxShrink float64 `yaml:"max_shrink" check:"probability"`
 	// Report is a folder that each run writes its pages to.
-	Report  string   `yaml:"report"`
-	Systems []System `yaml:"systems"`
+	Report string `yaml:"report"`
+	// StaleAfterDays is the age at which the report warns that its data are old.
+	StaleAfterDays float64  `yaml:"stale_after_days" check:"positive,max=36500"`
+	Systems        []System `yaml:"systems"`
 }
 
 // Analysis is the part of a configuration that bears on advice. It holds no

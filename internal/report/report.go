@@ -67,7 +67,7 @@ func Refresh(ctx context.Context, c *config.Config) error {
 		return err
 	}
 	defer s.Close()
-	return Write(ctx, s, c.Report, Options{Zone: zone})
+	return Write(ctx, s, c.Report, Options{Zone: zone, StaleAfter: time.Duration(c.StaleAfterDays * float64(24*time.Hour))})
 }
 
 // write fills an empty folder with the pages, on every core.

@@ -24,6 +24,7 @@ import (
 
 var (
 	cohorts = flag.Int("cohorts", 400, "cohorts of each kind in the long study")
+	nightly = flag.Int("nightly", 200, "cohorts of each kind that are followed for sixty nights")
 	seed    = flag.Uint64("seed", 1, "seed of the simulated fleets")
 )
 
@@ -172,7 +173,14 @@ func show(t *testing.T, header string, rows *[][]string) {
 
 func regretRow(name string, s scores) []string {
 	return []string{name, fmt.Sprintf("%.2f%%", 100*mean(s.regret)), fmt.Sprintf("%.1f%%", 100*slices.Max(s.regret)),
-		fmt.Sprintf("%d at %.2f%%", len(s.strongRegret), 100*mean(s.strongRegret)), share(s.costCovered), share(s.savingCovered), share(s.countCovered)}
+		strongCell(s.strongRegret), share(s.costCovered), share(s.savingCovered), share(s.countCovered)}
+}
+
+func strongCell(regrets []float64) string {
+	if len(regrets) == 0 {
+		return "none"
+	}
+	return fmt.Sprintf("%d at %.2f%%", len(regrets), 100*mean(regrets))
 }
 
 const regretHeader = "kind, mean regret, worst, strong evidence, cost covered, saving covered, count covered"
@@ -263,7 +271,7 @@ func TestSixtyNights(t *testing.T) {
 	show(t, "kind, changes a cohort", &rows)
 	for _, k := range kinds {
 		t.Run(k.name, func(t *testing.T) {
-			f := newFleet(k.name, max(*cohorts/2, 1))
+			f := newFleet(k.name, *nightly)
 			f.auto = true
 			var last []store.Recommendation
 			changes := 0.0

@@ -86,8 +86,8 @@ func learnPrior(samples []weighted) (mle.Prior, bool) {
 	}
 	softmax(chances)
 	centre, doubt := stat.PopMeanVariance(centres, chances)
-	// The prior has heavy tails, so its scale is set a little inside the spread.
-	return mle.Prior{Centre: centre, Spread: 0.9 * math.Sqrt(stat.Mean(variances, chances)+doubt), Heavy: true}, true
+	// At this scale the heavy-tailed prior has the normal's central 90%.
+	return mle.Prior{Centre: centre, Spread: 0.77 * math.Sqrt(stat.Mean(variances, chances)+doubt), Heavy: true}, true
 }
 
 // centreLoss returns minus the log-likelihood of the pool's centre, at one spread.

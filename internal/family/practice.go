@@ -100,16 +100,40 @@ func InspectionGaps(c *ingest.Cohort, sinceRenewal bool) []float64 {
 	return gaps
 }
 
-// Spacing returns today's inspection interval, as the mean of sorted gaps less
-// the outer tenths, and the range that they give evidence on. With no gaps the
-// interval is +Inf.
-func Spacing(gaps []float64) (typical float64, seen Span) {
+// Spacing returns today's inspection interval, as the mean of the gaps less the
+// outer tenths, and the range that they give evidence on. With no gaps the interval
+// is +Inf.
+//
+// Only short gaps fit inside a short log, and a few assets may get most visits. So
+// where the time for each inspection is far above that mean, it is the interval.
+func Spacing(c *ingest.Cohort, sinceRenewal bool) (typical float64, seen Span) {
+	gaps := InspectionGaps(c, sinceRenewal)
 	if len(gaps) == 0 {
 		return math.Inf(1), Span{math.Inf(1), math.Inf(1)}
 	}
 	cut := len(gaps) / 10
 	kept := gaps[cut : len(gaps)-cut]
-	return stat.Mean(kept, nil), Span{kept[0], kept[len(kept)-1]}
+	typical, seen = stat.Mean(kept, nil), Span{kept[0], kept[len(kept)-1]}
+	if each := timePerInspection(c); each > 1.5*typical && !sinceRenewal {
+		return each, Span{seen.Low, max(seen.High, each)}
+	}
+	return typical, seen
+}
+
+// timePerInspection is over the time from the cohort's first inspection to its last.
+func timePerInspection(c *ingest.Cohort) float64 {
+	first, last, n, exposure := math.Inf(1), math.Inf(-1), 0.0, 0.0
+	for i := range c.Histories {
+		for _, e := range Watched(&c.Histories[i]) {
+			if e.Kind == ingest.Inspection {
+				first, last, n = min(first, e.Time), max(last, e.Time), n+1
+			}
+		}
+	}
+	for i := range c.Histories {
+		exposure += max(min(c.Histories[i].End, last)-max(c.Histories[i].Start, first), 0)
+	}
+	return exposure / n
 }
 
 // PlannedAges returns, each sorted and in some unit, the ages at which lives of known

@@ -34,7 +34,7 @@ type fitter func(delayfit.Log, delayfit.Options) ([]delayfit.Candidate, error)
 
 func newStudy(c *family.Cohort, fit fitter, sinceRenewal bool) (*study, error) {
 	s := &study{cohort: c, census: family.Count(c.Cohort)}
-	s.spacing, s.seen = family.Spacing(gaps(c.Cohort, sinceRenewal))
+	s.spacing, s.seen = family.Spacing(c.Cohort, sinceRenewal && restarts(c.Cohort))
 	o := options(c)
 	err := s.heedJudgement(&o)
 	if err == nil {
@@ -52,23 +52,16 @@ func newStudy(c *family.Cohort, fit fitter, sinceRenewal bool) (*study, error) {
 	return s, nil
 }
 
-// gaps returns the spacings of the inspections. Under the renewal clock they count
-// from renewals too, unless the log plainly keeps to the calendar.
-func gaps(c *ingest.Cohort, sinceRenewal bool) []float64 {
-	onCalendar := family.InspectionGaps(c, false)
-	if !sinceRenewal {
-		return onCalendar
-	}
+// restarts reports whether the log's inspections are timed from renewals, rather
+// than plainly keeping to the calendar.
+func restarts(c *ingest.Cohort) bool {
 	unevenness := func(gaps []float64) (sum float64) {
 		for _, gap := range gaps {
 			sum += math.Abs(math.Log(gap/gaps[len(gaps)/2])) / float64(len(gaps))
 		}
 		return sum
 	}
-	if restarted := family.InspectionGaps(c, true); unevenness(restarted) <= unevenness(onCalendar) {
-		return restarted
-	}
-	return onCalendar
+	return unevenness(family.InspectionGaps(c, true)) <= unevenness(family.InspectionGaps(c, false))
 }
 
 func options(c *family.Cohort) delayfit.Options {

@@ -108,7 +108,7 @@ func (s *study) limits() []int {
 
 // practice returns today's plan, and the spacings that the log has seen.
 func (s *study) practice() (family.Plan, family.Span) {
-	typical, seen := family.Spacing(family.InspectionGaps(s.cohort.Cohort, s.renewalClock()))
+	typical, seen := family.Spacing(s.cohort.Cohort, s.renewalClock())
 	if math.IsInf(typical, 1) {
 		return family.Never(), seen
 	}

@@ -50,7 +50,7 @@ func (s *study) downtimeCost() float64 {
 }
 
 func (s *study) Policies(best family.Point) []family.Policy {
-	typical, seen := family.Spacing(family.InspectionGaps(s.cohort.Cohort, false))
+	typical, seen := family.Spacing(s.cohort.Cohort, false)
 	d := s.life(best)
 	base := family.Policy{Task: family.Test, Seen: seen, Search: family.Span{Low: d.Quantile(0.5) / 300, High: d.Quantile(0.5)}}
 	if s.byLimit() {

@@ -92,6 +92,9 @@ func Load(path string) (*Config, error) {
 func Parse(data []byte, dir string) (*Config, error) {
 	root, err := strictyaml.Parse(data)
 	if err == nil {
+		err = checkAnswered(root)
+	}
+	if err == nil {
 		err = expand(root)
 	}
 	if err != nil {
@@ -125,13 +128,20 @@ func (c *Config) resolve(path string) string {
 	return filepath.Join(c.Dir, path)
 }
 
-var variable = regexp.MustCompile(`\$\{(\w+)\}`)
+var variable = regexp.MustCompile(`\$?\$\{\w+\}`)
+
+// Literal returns the spelling of a text in which no variable is expanded:
+// $${VAR} stands for ${VAR} itself.
+func Literal(text string) string { return variable.ReplaceAllString(text, "$$$0") }
 
 // expand replaces ${VAR} inside values, after parsing, so that a variable can
 // never change the document's structure.
 func expand(n *yaml.Node) (err error) {
 	if n.Kind == yaml.ScalarNode && variable.MatchString(n.Value) {
 		n.Value = variable.ReplaceAllStringFunc(n.Value, func(ref string) string {
+			if ref[1] == '$' {
+				return ref[1:]
+			}
 			value, ok := os.LookupEnv(ref[2 : len(ref)-1])
 			if !ok {
 				err = fmt.Errorf("line %d: the environment variable %s is not set", n.Line, ref)

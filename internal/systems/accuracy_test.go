@@ -36,12 +36,12 @@ func layouts() []struct {
 		{"series: [{cohort: pump, assets: [a, b]}, {cohort: motor, count: 2}]", 0.1},
 		{"parallel: [{cohort: valve, count: 2}], crews: 1", 0.05},
 		{"parallel: [{cohort: pump, assets: [a, c]}], crews: 1", 0.1},
-		{"k_of_n: [{cohort: pump, count: 4}], need: 3", 0.15},
+		{"k_of_n: [{cohort: pump, count: 4}], need: 3", 0.1},
 		{"crews: 1, series: [{cohort: motor, assets: [a]}, {parallel: [{cohort: valve, count: 2}]}, {k_of_n: [{cohort: pump, count: 3}], need: 2}]", 0.1},
 		{"standby: [" + train + ", " + train + "], spare_load: 0.2, switch_failure: 0.05, crews: 1", 0.1},
 		{"standby: [{cohort: pump, assets: [a]}, {cohort: valve}], priority: true, switch_failure: 0.02", 0.1},
 		{"standby: [{cohort: pump, assets: [a, d]}], crews: 1, switch_failure: 0.01", 0.1},
-		{"standby: [{cohort: pump, assets: [b, a]}], crews: 1, switch_failure: 0.01", 0.15},
+		{"standby: [{cohort: pump, assets: [b, a]}], crews: 1, switch_failure: 0.01", 0.1},
 		{"k_of_n: [{cohort: valve, assets: [a, b, c, d, e, f, g, h, i, j, k, l]}], need: 10, crews: 3", 0.1},
 	}
 }

@@ -105,7 +105,16 @@ func (c *chain) hazard(in inputs) ([]float64, error) {
 	return hazard, nil
 }
 
-func (c *chain) service(in inputs) (s service, err error) {
+func (c *chain) service(in inputs) (service, error) {
+	s, err := c.follow(in)
+	if err != nil || !slices.ContainsFunc(c.leaves, func(l *leaf) bool { return l.rotating }) {
+		return s, err
+	}
+	lasting, err := c.follow(in.forDowntime())
+	return service{lasting.down, s.outages}, err
+}
+
+func (c *chain) follow(in inputs) (s service, err error) {
 	var law []float64
 	for k := range in.near() {
 		step, m, err := c.cross(in, k, law)

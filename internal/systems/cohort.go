@@ -15,6 +15,9 @@ import (
 // failures. Past that, its units fail at the rate they have settled to.
 const livesAhead = 12
 
+// lostHazard is the hazard past which so few survive that theirs is lost in rounding.
+const lostHazard = 7
+
 // cohort is a fitted cohort, as one system uses it.
 type cohort struct {
 	*family.Advised
@@ -86,6 +89,22 @@ func (c *cohort) scenario(name string) family.Scenario {
 		return c.Recommended
 	}
 	return c.Current
+}
+
+// spread returns the variance over the squared mean of the time between a unit's
+// failures. It is 1 unless they renew the unit; planned work is taken to go by age.
+func (c *cohort) spread(p family.Point, s family.Scenario) float64 {
+	if c.renewing == nil || c.hidden() || c.ageless() {
+		return 1
+	}
+	age := math.Inf(1)
+	if !s.Plan.Idle() {
+		age = s.Plan.Interval
+	}
+	if spread := spreadOf(c.renewing.Life(p), age); spread < 1 {
+		return spread
+	}
+	return 1
 }
 
 // draw returns the k-th of the equally likely values of the parameters, and of the
@@ -197,7 +216,7 @@ func extend(outlooks []family.Outlook, times []float64) curve {
 	from = min(from, last-1)
 	span := times[last] - times[from]
 	hazard, rate := (c.hazard[last]-c.hazard[from])/span, (c.failures[last]-c.failures[from])/span
-	if c.hazard[last] > 7 { // so few survive that their hazard is lost in rounding
+	if c.hazard[last] > lostHazard {
 		hazard = max(hazard, rate)
 	}
 	for k := last + 1; k < len(times); k++ {

@@ -82,14 +82,25 @@ type profile struct {
 	curve
 	// down is the mean time out of action after a failure.
 	down float64
-	// fresh and aged are the failure rates, while a repair lasts, of a rotating unit
-	// that has just taken over: as new, and at the present age of the first spare.
-	fresh, aged float64
+	// striking are the takeover rates that give the true chance of an outage, and
+	// lasting those that give the true downtime.
+	striking, lasting takeover
+	// spread is the variance over the squared mean of the time between failures.
+	spread float64
+	// pace, unless nil, multiplies the failure rate in each step.
+	pace []float64
 }
+
+// takeover holds the failure rates, while a repair lasts, of a rotating unit that has
+// just taken over: as new, and at the present age of the first spare.
+type takeover struct{ fresh, aged float64 }
+
+func (t takeover) scaled(factor float64) takeover { return takeover{t.fresh * factor, t.aged * factor} }
 
 // scaled returns the profile of units that fail some times as often.
 func (p profile) scaled(factor float64) profile {
-	p.hazard, p.failures, p.fresh, p.aged = slices.Clone(p.hazard), slices.Clone(p.failures), p.fresh*factor, p.aged*factor
+	p.hazard, p.failures = slices.Clone(p.hazard), slices.Clone(p.failures)
+	p.striking, p.lasting = p.striking.scaled(factor), p.lasting.scaled(factor)
 	for k := range p.hazard {
 		p.hazard[k] *= factor
 		p.failures[k] *= factor
@@ -128,8 +139,12 @@ func (st *structure) inputs(scenario string, draw int, g *grid) (inputs, error) 
 		if err != nil {
 			return inputs{}, err
 		}
+		spread := 1.0
+		if g.effort == fine() {
+			spread = c.spread(point, s)
+		}
 		for _, l := range leaves {
-			p := profile{curve: curves[len(curves)-1], down: l.repair.mean * math.Exp(repairError*l.repair.relativeError)}
+			p := profile{curve: curves[len(curves)-1], spread: spread, down: l.repair.mean * math.Exp(repairError*l.repair.relativeError)}
 			if l.units != nil {
 				p.curve, curves = curves[0], curves[1:]
 			}
@@ -137,7 +152,8 @@ func (st *structure) inputs(scenario string, draw int, g *grid) (inputs, error) 
 				p.down = undetected(point, s)
 			}
 			if l.rotating {
-				p.fresh, p.aged = l.takeover(c.renewing.Life(point), s, p.down)
+				p.striking = l.takeover(c.renewing.Life(point), s, p.down, life.CDF)
+				p.lasting = l.takeover(c.renewing.Life(point), s, p.down, timeFailed)
 			}
 			in.profiles[l.index] = p
 		}
@@ -145,21 +161,31 @@ func (st *structure) inputs(scenario string, draw int, g *grid) (inputs, error) 
 	return in, nil
 }
 
-// takeover returns the rates of a profile's fresh and aged.
-func (l *leaf) takeover(d life.Distribution, s family.Scenario, repair float64) (fresh, aged float64) {
+// takeover returns the constant rates that do as much harm within a repair as a life.
+func (l *leaf) takeover(d life.Distribution, s family.Scenario, repair float64, by harm) takeover {
 	sample := l.repair.sample()
-	fresh = sample.equivalentRate(d, repair)
+	fresh := sample.equivalentRate(d, repair, by)
 	if l.units == nil {
-		return fresh, fresh
+		return takeover{fresh, fresh}
 	}
 	switch age := l.cohort.units[l.units[1]].Age; {
 	case math.IsNaN(age):
-		return fresh, 1 / life.Mean(d)
+		return takeover{fresh, 1 / life.Mean(d)}
 	case s.Policy != nil && s.Policy.Task == family.ReplaceAtAge && age >= s.Plan.Interval:
-		return fresh, fresh
+		return takeover{fresh, fresh}
 	default:
-		return fresh, sample.equivalentRate(life.Residual{Of: d, Age: age}, repair)
+		return takeover{fresh, sample.equivalentRate(life.Residual{Of: d, Age: age}, repair, by)}
 	}
+}
+
+// forDowntime returns the inputs with the takeover rates that give the true downtime.
+// A unit that wears out fails late in the other's repair, so its outages are short.
+func (in inputs) forDowntime() inputs {
+	in.profiles = slices.Clone(in.profiles)
+	for i := range in.profiles {
+		in.profiles[i].striking = in.profiles[i].lasting
+	}
+	return in
 }
 
 // The rates of a leaf, in the order in which they stand in a vector of all of them.
@@ -187,9 +213,12 @@ func (in inputs) rates(leaves []*leaf, from, to int, repaired bool) []float64 {
 		}
 		if l.rotating && failures > 0 {
 			first := min((math.Exp(-p.hazard[from])-math.Exp(-p.hazard[to]))/failures, 1)
-			r[takenOver] = first*p.aged + (1-first)*p.fresh
+			r[takenOver] = first*p.striking.aged + (1-first)*p.striking.fresh
 			// The failures that a new unit is spared during a repair come afterwards.
-			r[running] /= min(max(1-(r[running]-p.fresh)*p.down, 0.5), 2)
+			r[running] /= min(max(1-(r[running]-p.striking.fresh)*p.down, 0.5), 2)
+		}
+		if p.pace != nil && to == from+1 {
+			r[running] *= p.pace[from]
 		}
 	}
 	return rates

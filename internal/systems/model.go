@@ -5,10 +5,13 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
-// The most states of a chain: with repair times in many phases, and at all.
-const fewStates, mostStates = 100, 600
+// The most states of a chain: with repair times in many phases; in general; and for
+// like units, whose chain is a narrow band and so is quick to solve.
+const fewStates, mostStates, bandStates = 100, 600, 10_001
 
 // model is a system as independent factors, each with its way of being solved.
 type model struct {
@@ -58,7 +61,7 @@ func newModel(st *structure) (*model, error) {
 		m.risks = append(m.risks, risk{group.leaves(), u.hazard})
 	}
 	for _, group := range m.coupled(repaired) {
-		m.risks = append(m.risks, risk{group.leaves(), m.solver(group, false).hazard})
+		m.risks = append(m.risks, risk{group.leaves(), regular(m.solver(group, false), group.leaves())})
 	}
 	m.riskSimulated = m.simulated != nil
 	if !st.repairs(st.root) {
@@ -95,7 +98,9 @@ func (m *model) solver(n *node, goOn bool) solver {
 	}
 	type attempt struct{ phases, states int }
 	attempts := []attempt{{8, fewStates}, {4, mostStates}, {2, mostStates}}
-	if crews == 0 { // with no queue, little but the mean repair time matters
+	if alike := len(n.leaves()) == 1; alike && crews > 0 {
+		attempts = append(attempts, attempt{2, bandStates}, attempt{1, bandStates})
+	} else if crews == 0 { // with no queue, little but the mean repair time matters
 		attempts = append(attempts, attempt{1, mostStates})
 	}
 	var process *machine
@@ -206,21 +211,24 @@ func (m *model) serviceWithoutTimes(in inputs) service {
 	return service{unknown, outages}
 }
 
-// meanLife integrates the survival, taking the failure rate as constant within each
-// step, and after the last.
+// meanLife integrates the survival, taking the failure rate as straight within each
+// step, and constant after the last.
 func meanLife(times, hazard []float64) (mean float64) {
-	rate := 0.0
-	for k := 1; k < len(times); k++ {
+	last := len(times) - 1
+	rate := func(k int) float64 { return max(hazard[k]-hazard[k-1], 0) / (times[k] - times[k-1]) }
+	for k := 1; k <= last; k++ {
 		alive, rise, step := math.Exp(-hazard[k-1]), hazard[k]-hazard[k-1], times[k]-times[k-1]
 		if alive < 1e-12 {
 			return mean
 		}
-		if rate = max(rise, 0) / step; rise > 0 {
-			step = -math.Expm1(-rise) / rate
+		if before, after := max(k-1, 1), min(k+1, last); rise > 0 {
+			slope := 2 * (rate(after) - rate(before)) / (times[after] + times[after-1] - times[before] - times[before-1])
+			bend := min(rise, 1) / 6 // the most that a rate which stays positive can give
+			step = -math.Expm1(-rise) / rate(k) * (1 + numeric.Clamp(slope*step*step/12, -bend, bend))
 		}
 		mean += alive * step
 	}
-	return mean + math.Exp(-hazard[len(hazard)-1])/rate
+	return mean + math.Exp(-hazard[last])/rate(last)
 }
 
 // importance returns, for one unit of each leaf and each horizon, the elasticity of

@@ -128,20 +128,29 @@ func (r repairLaw) sample() (s repairSample) {
 	return s
 }
 
-// outlasted returns the chance that a life ends before a repair of some mean does.
-func (s repairSample) outlasted(d life.Distribution, mean float64) (chance float64) {
-	for i, length := range s.lengths {
-		chance += s.weights[i] * life.CDF(d, mean*length)
-	}
-	return chance
+// harm is what a life is expected to do within a repair of some length.
+type harm func(d life.Distribution, length float64) float64
+
+// timeFailed is the harm that is the time from the life's end to the repair's.
+func timeFailed(d life.Distribution, length float64) float64 {
+	return numeric.Gauss(8).Integrate(func(t float64) float64 { return life.CDF(d, t) }, 0, length)
 }
 
-// equivalentRate returns the constant failure rate that is as likely as a life to
-// strike within one repair.
-func (s repairSample) equivalentRate(d life.Distribution, mean float64) float64 {
-	chance := min(s.outlasted(d, mean), 0.99)
-	if !(chance > 0) {
+// expected returns the mean harm within a repair of some mean.
+func (s repairSample) expected(d life.Distribution, mean float64, by harm) (total float64) {
+	for i, length := range s.lengths {
+		total += s.weights[i] * by(d, mean*length)
+	}
+	return total
+}
+
+// equivalentRate returns the constant failure rate that does as much harm as a life
+// within one repair.
+func (s repairSample) equivalentRate(d life.Distribution, mean float64, by harm) float64 {
+	most := s.expected(life.Uniform{}, mean, by) // that of a life that ends at once
+	want := min(s.expected(d, mean, by), 0.99*most)
+	if !(want > 0) {
 		return 0
 	}
-	return numeric.RisingRoot(func(rate float64) float64 { return s.outlasted(life.Exponential{Rate: rate}, mean) - chance }, chance/mean)
+	return numeric.RisingRoot(func(rate float64) float64 { return s.expected(life.Exponential{Rate: rate}, mean, by) - want }, want/most/mean)
 }

@@ -33,7 +33,7 @@ func TestTextbookSystems(t *testing.T) {
 		{"standby: [{cohort: fan, count: 3}], spare_load: 0.2", 100, 0.8826253, 254.7619, 2e-3},
 		{"parallel: [{cohort: fan, count: 3}], crews: 1, repair_time: 10", 1000, 0.6749184, 2516.667, 1e-6},
 		{"k_of_n: [{cohort: fan, count: 4}], need: 2, crews: 2, repair_time: 10", 1000, 0.4800752, 1358.333, 1e-6},
-		{"standby: [{cohort: fan, count: 2}], switch_failure: 0.05, repair_time: 5", 500, 0.6347343, 1097.5, 1e-5},
+		{"standby: [{cohort: fan, count: 2}], switch_failure: 0.05, repair_time: 5", 500, 0.6347343, 1097.5, 1e-6},
 		{"parallel: [{cohort: fan, count: 2}], crews: 1, repair_time: 1, repair_cv: 0.70710678", 1000, 0.8232204, 5137.531, 1e-6},
 	} {
 		row := work(t, c.keys, memoryless(), c.time)
@@ -140,7 +140,7 @@ func TestStandbyPair(t *testing.T) {
 	row := work(t, pair+", maintenance_time: 2", cohorts, 1e5)
 	testenv.Close(t, "maintenance age", row.MaintenanceInterval.Value, 9.065790, 1e-3)
 	testenv.Close(t, "mean time", row.MeanTimeToFailure.Value, 6143.092, 0.03)
-	testenv.Close(t, "unavailability", 1-row.Availability.Value, 0.001102585, 0.15)
+	testenv.Close(t, "unavailability", 1-row.Availability.Value, 0.001102585, 0.1)
 	if row := work(t, pair, cohorts, 30); row.MaintenanceInterval.Valid || !strings.Contains(row.Note, "Give maintenance_time") {
 		t.Errorf("with no maintenance time: %+v", row)
 	}
@@ -151,7 +151,7 @@ func TestStandbyPair(t *testing.T) {
 
 func TestTakeoverRateMatchesThePair(t *testing.T) {
 	unit, repair := life.Weibull{Shape: 3, Scale: 100}, configuredRepair(4, new(1.5))
-	rate := repair.sample().equivalentRate(unit, repair.mean)
+	rate := repair.sample().equivalentRate(unit, repair.mean, life.CDF)
 	testenv.Close(t, "chance", twounit.Compare(life.Exponential{Rate: rate}, repair.shape).Caught, twounit.Compare(unit, repair.shape).Caught, 1e-3)
 }
 
@@ -219,4 +219,18 @@ func TestConfigurationFaults(t *testing.T) {
 			t.Errorf("%s: %v", keys, err)
 		}
 	}
+}
+
+// The law of the number of failed units is that of a birth-death chain.
+func TestManyUnitsWithFewCrews(t *testing.T) {
+	const units, crews, spare, load = 2000, 5, 10, 0.01 * 0.15
+	weight, down, total := 1.0, 0.0, 0.0
+	for failed := 0.0; failed <= units; failed++ {
+		if total += weight; failed > spare {
+			down += weight
+		}
+		weight *= (units - failed) * load / min(failed+1, crews)
+	}
+	row := work(t, "k_of_n: [{cohort: fan, count: 2000}], need: 1990, crews: 5, repair_time: 0.15", memoryless(), 1e4)
+	testenv.Close(t, "unavailability: "+row.Note, 1-row.Availability.Value, down/total, 1e-3)
 }

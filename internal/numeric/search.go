@@ -40,9 +40,12 @@ func Root(f func(float64) float64, a, b float64) float64 {
 }
 
 // RisingRoot returns the zero of a function that rises over (0, ∞), searching
-// outward from a positive guess. It is 0 if f is never negative, and +Inf if f
+// outward from a guess. It is 0 if f is never negative, and +Inf if f
 // is never positive.
 func RisingRoot(f func(float64) float64, guess float64) float64 {
+	if !(guess > 0 && Finite(guess)) { // no multiple of it would ever reach the root
+		guess = 1
+	}
 	lo, hi := guess, guess
 	for f(lo) > 0 {
 		if lo, hi = lo/8, lo; lo < 1e-300 {

@@ -77,8 +77,9 @@ func (m Minimal) BestSequence(services int, c Costs) Schedule {
 	}
 	// Dinkelbach's (1967) iteration: the cycle that gains most against one cost
 	// rate has a lower one, until that is the least.
+	even := best.Intervals[0]
 	for range 50 {
-		intervals := m.intervalsAt(best.CostRate/c.Repair, services, best.Intervals[0])
+		intervals := m.intervalsAt(best.CostRate/c.Repair, services, even)
 		rate := m.CostRate(intervals, c)
 		if !(rate <= best.CostRate*(1+1e-14)) {
 			break

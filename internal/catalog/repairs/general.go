@@ -40,7 +40,9 @@ func (in timesIn) solve(p renewal.General, d life.Distribution) (out generalOut,
 		return out, errors.New("since must not be after time")
 	}
 	mean := p.Function(in.Time, d)
-	out.Failures, out.Rate = mean.End(), mean.Slope(in.Time)
+	if out.Failures, out.Rate = mean.End(), mean.Slope(in.Time); !numeric.Finite(out.Failures) {
+		return out, errors.New("the life is too nearly fixed, or the failures too many, to solve for")
+	}
 	if in.Mission != nil {
 		ahead := unfailed(p, mean, in.Time+*in.Mission)
 		out.Ahead = &ahead
@@ -201,9 +203,14 @@ func randomEffect(in randomIn) (randomOut, error) {
 	floats.CumSum(chances, chances)
 	rng, d := numeric.Seeded("random_effect_repair"), in.Life.Distribution
 	var counts []float64
-	for lives := 400_000; lives > 0; {
+	const allLives, fewestRuns = 400_000, 100
+	errTooMany := errors.New("there are too many failures by that time to simulate")
+	for lives := allLives; lives > 0; {
 		count := 0.0
 		for age, time := 0.0, 0.0; lives > 0; count++ {
+			if count > 4*allLives/fewestRuns {
+				return randomOut{}, errTooMany
+			}
 			gap := life.Residual{Of: d, Age: age}.Quantile(rng.Float64())
 			if lives, time = lives-1, time+gap; time > in.Time {
 				counts = append(counts, count)
@@ -219,8 +226,8 @@ func randomEffect(in randomIn) (randomOut, error) {
 			age += (1 - in.Effects[k]) * gap
 		}
 	}
-	if len(counts) < 100 {
-		return randomOut{}, errors.New("there are too many failures by that time to simulate")
+	if len(counts) < fewestRuns {
+		return randomOut{}, errTooMany
 	}
 	mean, deviation := stat.MeanStdDev(counts, nil)
 	return randomOut{mean, stat.StdErr(deviation, float64(len(counts)))}, nil

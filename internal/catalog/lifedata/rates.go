@@ -119,10 +119,15 @@ type likePartsOutput struct {
 	Standby  float64 `yaml:"standby" help:"reliability if they are used in turn"`
 }
 
+var errLongMission = errors.New("no estimator is unbiased for a mission as long as an exposure that was fixed in advance")
+
 func likeParts(in likePartsInput) (likePartsOutput, error) {
 	test, err := in.Rule.test(in.Failures, in.Exposure)
 	if err != nil {
 		return likePartsOutput{}, err
+	}
+	if math.IsNaN(test.Reliability(in.Time)) {
+		return likePartsOutput{}, errLongMission
 	}
 	return likePartsOutput{test.Series(in.Units, in.Time), test.Parallel(in.Units, in.Time), test.Standby(in.Units, in.Time)}, nil
 }
@@ -148,7 +153,10 @@ func unlikeSeries(in unlikeSeriesInput) (out unbiasedReliability, err error) {
 			return out, err
 		}
 	}
-	return unbiasedReliability{umvue.UnlikeSeries(tests, in.Time)}, nil
+	if out.Reliability = umvue.UnlikeSeries(tests, in.Time); math.IsNaN(out.Reliability) {
+		return out, errLongMission
+	}
+	return out, nil
 }
 
 type causeRatesInput struct {

@@ -34,10 +34,12 @@ This page is written from the registry by ~go test ./internal/catalog/all -updat
 const closing = `
 ## Not in the catalogue
 
-The sources name these without describing them well enough to build.
+The sources name these without giving enough to build from.
 
 | model | source | why |
 | --- | --- | --- |
+| Two standby layouts | Epstein and Weissman (2008), problems 3.4.10 and 3.4.11 | they are given only in Figure 3.8, which was not available |
+| The bivariate forms of the stochastic orders | Osaki (2002), §2.2.3 | they restate those of ~stochastic_orders~, and give nothing to compute |
 | The fuel-charging and intermittent-use models of two units | Osaki (2002), §7.4.4 | they come with no formulas |
 | The stationary law under the zero-variance measure | Osaki (2002), §12.5 | that chain never returns to its start, so it has none |
 | The analytical-statistical estimator for k-out-of-n systems | Osaki (2002), §12.10 | it is only cited; ~rare_unreliability~ gives what it estimates |

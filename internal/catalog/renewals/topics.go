@@ -83,6 +83,10 @@ func comparisons() []catalog.Entry {
 	return []catalog.Entry{
 		catalog.Define(info("stochastic_orders", "The senses in which one life is greater than another, tested on a grid",
 			osaki("2.2"), "life: {gamma: {shape: 3, rate: 1}}, other: {gamma: {shape: 2, rate: 1}}"), orders),
+		catalog.Define(info("higher_stochastic_orders", "Whether one life is greater than another in the orders of a given degree, tested on a grid",
+			osaki("2.2.1, 2.2.2"), "life: {gamma: {shape: 3, rate: 1}}, other: {gamma: {shape: 2, rate: 1}}, degree: 3"), higherOrders),
+		catalog.Define(info("total_positivity", "Whether a matrix is totally positive of order 2, or a sequence or density is a Pólya frequency function",
+			osaki("2.A"), "matrix: [[0.9, 0.08, 0.02], [0, 0.8, 0.2], [0, 0, 1]]"), totalPositivity),
 		catalog.Define(info("ageing_classes", "A life's hazard and mean remaining life at an age, and the ways in which it ages",
 			osaki("2.3.1"), "life: {weibull: {shape: 2, scale: 1}}, age: 1"), ageing),
 		catalog.Define(info("spare_allocation", "The life of a k-out-of-n system of unlike parts, and where a hot or cold spare adds most",

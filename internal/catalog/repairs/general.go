@@ -200,6 +200,9 @@ func randomEffect(in randomIn) (randomOut, error) {
 	if err != nil {
 		return randomOut{}, err
 	}
+	if median := in.Life.Distribution.Quantile(0.5); !(median > 0) {
+		return randomOut{}, errors.New("half of the lives end at once, which is too many to simulate")
+	}
 	floats.CumSum(chances, chances)
 	rng, d := numeric.Seeded("random_effect_repair"), in.Life.Distribution
 	var counts []float64

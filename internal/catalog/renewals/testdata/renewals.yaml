@@ -178,3 +178,54 @@
 - model: ageing_classes
   in: {life: {constant: 2}}
   want: {classes: {ifr: true, dfr: false, nbu: true, nwu: false, nbue: true, nwue: false}}
+
+# An exponential life against a gamma of the same mean, which is less variable.
+- model: higher_stochastic_orders
+  in: {life: {exponential: {rate: 0.5}}, other: {gamma: {shape: 2, rate: 1}}, degree: 1}
+  want: {upper_ratio: false, lower_ratio: false, upper_dominance: false, lower_dominance: false}
+- model: higher_stochastic_orders
+  in: {life: {exponential: {rate: 0.5}}, other: {gamma: {shape: 2, rate: 1}}, degree: 3}
+  want: {upper_ratio: true, lower_ratio: false, upper_dominance: true, lower_dominance: false}
+- model: higher_stochastic_orders
+  in: {life: {gamma: {shape: 2, rate: 1}}, other: {exponential: {rate: 0.5}}, degree: 3}
+  want: {upper_ratio: false, lower_ratio: true, upper_dominance: false, lower_dominance: true}
+# With equal means and variances the curves of degree 2 must cross. Those of degree 3
+# need not: a third of 0 and two thirds of 3, against two thirds of 1 and a third of 4,
+# each spread over a unit.
+- model: higher_stochastic_orders
+  in:
+    life: &skewed {mixture: [{share: 0.666666666667, of: {uniform: {low: 1, high: 2}}}, {share: 0.333333333333, of: {uniform: {low: 4, high: 5}}}]}
+    other: &mirrored {mixture: [{share: 0.333333333333, of: {uniform: {low: 0, high: 1}}}, {share: 0.666666666667, of: {uniform: {low: 3, high: 4}}}]}
+    degree: 2
+  want: {upper_dominance: false, lower_dominance: false}
+- model: higher_stochastic_orders
+  in: {life: *skewed, other: *mirrored, degree: 3}
+  want: {upper_dominance: true, lower_dominance: true}
+- model: higher_stochastic_orders
+  in: {life: *mirrored, other: *skewed, degree: 3}
+  want: {upper_ratio: false, lower_ratio: false, upper_dominance: false, lower_dominance: false}
+- model: higher_stochastic_orders
+  in: {life: {pareto: {shape: 2.5, scale: 1}}, other: {exponential: {rate: 1}}, degree: 4}
+  error: finite moment of order 3
+
+- model: total_positivity
+  in: {matrix: [[0.7, 0.3], [0.5, 0.5], [0.3, 0.7]]}
+  want: {holds: true}
+- model: total_positivity # 0.08·0.01 is below 0.02·0.99
+  in: {matrix: [[0.9, 0.08, 0.02], [0, 0.99, 0.01], [0, 0, 1]]}
+  want: {holds: false, rows: [0, 1], columns: [1, 2]}
+- model: total_positivity
+  in: {sequence: [0, 1, 4, 6, 4, 1, 0]}
+  want: {holds: true}
+- model: total_positivity
+  in: {sequence: [1, 0, 0, 1]}
+  want: {holds: false}
+- model: total_positivity
+  in: {life: {gamma: {shape: 3, rate: 1}}}
+  want: {holds: true}
+- model: total_positivity
+  in: {life: {lognormal: {mu: 0, sigma: 0.5}}}
+  want: {holds: false}
+- model: total_positivity
+  in: {}
+  error: give one of

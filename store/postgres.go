@@ -4,17 +4,17 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
-	"errors"
 	"fmt"
 	"hash/fnv"
 	"net"
-	"net/url"
 	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/pressly/goose/v3"
+
+	"github.com/pitstop-reliability/pitstop/internal/pgurl"
 )
 
 const (
@@ -37,7 +37,7 @@ func openPostgres(o Options) (*Store, error) {
 	if len(p.schema) > maxIdentifier || validText(p.schema) != p.schema {
 		return nil, fmt.Errorf("the schema's name %q must be text of at most %d bytes", p.schema, maxIdentifier)
 	}
-	config, err := parseURL(o.Location)
+	config, err := pgurl.Parse(o.Location)
 	if err != nil {
 		return nil, err
 	}
@@ -51,21 +51,6 @@ func openPostgres(o Options) (*Store, error) {
 	}))
 	name := fmt.Sprintf("postgres://%s/%s (schema %s)", net.JoinHostPort(config.Host, fmt.Sprint(config.Port)), cmp.Or(config.Database, config.User), p.schema)
 	return &Store{db: db, engine: p, name: name}, nil
-}
-
-// parseURL reads a URL. Where an unescaped password may have been taken for some
-// other part of it, the error quotes nothing.
-func parseURL(location string) (*pgx.ConnConfig, error) {
-	u, err := url.Parse(location)
-	if err != nil || strings.Contains(u.EscapedPath()+u.Fragment, "@") || u.Path == "" && u.Host != "" && strings.Contains(u.RawQuery, "@") {
-		return nil, errors.New("the store's URL is not valid: write postgres://user@host:port/database, " +
-			"and give the password in PGPASSWORD or ~/.pgpass, or percent-encode it")
-	}
-	config, err := pgx.ParseConfig(location)
-	if err != nil {
-		return nil, fmt.Errorf("the store's URL is not valid: %w", err)
-	}
-	return config, nil
 }
 
 func (p postgres) quoted() string { return pgx.Identifier{p.schema}.Sanitize() }
@@ -89,9 +74,9 @@ func (p postgres) prepare(ctx context.Context, conn *sql.Conn) error {
 	return err
 }
 
-func (p postgres) tryLock(ctx context.Context, conn *sql.Conn) (func(), error) {
+func (p postgres) tryLock(ctx context.Context, conn *sql.Conn, name lockName) (func(), error) {
 	hash := fnv.New64a()
-	fmt.Fprint(hash, "pitstop run ", p.schema)
+	fmt.Fprintf(hash, "pitstop %s %s", name, p.schema)
 	key := int64(hash.Sum64())
 	var taken bool
 	if err := conn.QueryRowContext(ctx, "select pg_try_advisory_lock($1)", key).Scan(&taken); err != nil {

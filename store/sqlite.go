@@ -87,8 +87,12 @@ func (sqliteFile) prepare(ctx context.Context, conn *sql.Conn) error {
 
 // tryLock locks a file beside the store. The file is never removed, since one
 // process could then lock the old file and another a new one.
-func (f sqliteFile) tryLock(context.Context, *sql.Conn) (func(), error) {
-	lock := flock.New(f.path+".lock", flock.SetPermissions(0o666))
+func (f sqliteFile) tryLock(_ context.Context, _ *sql.Conn, name lockName) (func(), error) {
+	path := f.path + ".lock"
+	if name != runLock {
+		path = f.path + "." + string(name) + ".lock"
+	}
+	lock := flock.New(path, flock.SetPermissions(0o666))
 	taken, err := lock.TryLock()
 	if err == nil && !taken {
 		err = ErrBusy

@@ -74,8 +74,8 @@ type engine interface {
 	hasTable(ctx context.Context, db *sql.DB, name string) (bool, error)
 	// prepare readies a store, which may be empty, to be written.
 	prepare(ctx context.Context, conn *sql.Conn) error
-	// tryLock takes the run lock, or returns ErrBusy. The lock goes with the process.
-	tryLock(ctx context.Context, conn *sql.Conn) (unlock func(), err error)
+	// tryLock takes a lock, or returns ErrBusy. The lock goes with the process.
+	tryLock(ctx context.Context, conn *sql.Conn, name lockName) (unlock func(), err error)
 	// insert adds rows inside a transaction.
 	insert(ctx context.Context, t transaction, b batch) error
 	// confine readies a connection to run a user's query as one statement that

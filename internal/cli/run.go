@@ -15,6 +15,7 @@ func runCommand(g *globals) *cobra.Command {
 	var (
 		log         logFlags
 		allowShrink bool
+		distributed bool
 		reportDir   string
 	)
 	cmd := &cobra.Command{
@@ -33,9 +34,16 @@ configuration at all if their columns and event words can be recognised.`,
 				return err
 			}
 			c.Report = cmp.Or(reportDir, c.Report)
+			if cmd.Flags().Changed("distributed") {
+				c.Distributed = distributed
+			}
+			warnings, err := newLogger(cmd.ErrOrStderr(), "text")
+			if err != nil {
+				return err
+			}
 			bar := newProgress(cmd.ErrOrStderr())
 			job := pipeline.Job{Config: c, Version: version(), AllowShrink: allowShrink, Progress: bar.stage}
-			out, err := job.Run(cmd.Context())
+			out, err := runJob(cmd.Context(), job, warnings)
 			bar.finish()
 			if err != nil {
 				if out != nil {
@@ -48,6 +56,7 @@ configuration at all if their columns and event words can be recognised.`,
 	}
 	log.add(cmd)
 	cmd.Flags().StringVar(&reportDir, "report", "", "write the report's pages to this `folder` (default: the configuration's, if any)")
+	cmd.Flags().BoolVar(&distributed, "distributed", false, "hand the cohorts to 'pitstop worker' processes; needs a Postgres store")
 	cmd.Flags().BoolVar(&allowShrink, "allow-shrink", false, "publish even if a source is empty or much smaller than in the last run")
 	return cmd
 }

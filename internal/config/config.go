@@ -3,6 +3,7 @@
 package config
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -67,11 +68,12 @@ func Errorf(format string, args ...any) error { return &Error{fmt.Errorf(format,
 // Default returns the configuration that an empty file gives.
 func Default() *Config {
 	return &Config{
-		Options:   ingest.Options{TimeUnit: "day"},
-		Analysis:  Analysis{Confidence: 0.9},
-		Store:     "pitstop.db",
-		KeepRuns:  400,
-		MaxShrink: 0.5,
+		Options:    ingest.Options{TimeUnit: "day"},
+		Analysis:   Analysis{Confidence: 0.9},
+		Operations: defaultOperations(),
+		Store:      "pitstop.db",
+		KeepRuns:   400,
+		MaxShrink:  0.5,
 	}
 }
 
@@ -108,17 +110,28 @@ func decode(root *yaml.Node, dir string) (*Config, error) {
 	if err := strictyaml.Decode(root, c); err != nil {
 		return nil, Errorf("%s", redact.Text(err.Error()))
 	}
+	if err := c.settle(dir); err != nil {
+		return nil, err
+	}
+	if err := c.decodeJobs(root); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// settle resolves the paths of a decoded configuration, and checks it.
+func (c *Config) settle(dir string) error {
 	c.Dir = dir
 	c.Store, c.Report = c.resolve(c.Store), c.resolve(c.Report)
 	slices.Sort(c.Horizons)
 	c.Horizons = slices.Compact(c.Horizons)
 	if _, err := time.LoadLocation(c.Timezone); err != nil {
-		return nil, Errorf("timezone %q is not a known zone, such as Europe/London", c.Timezone)
+		return Errorf("timezone %q is not a known zone, such as Europe/London", c.Timezone)
 	}
-	if err := c.validate(); err != nil {
-		return nil, &Error{err}
+	if err := cmp.Or(c.validate(), c.checkWebhook()); err != nil {
+		return &Error{err}
 	}
-	return c, nil
+	return nil
 }
 
 func (c *Config) resolve(path string) string {

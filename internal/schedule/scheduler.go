@@ -46,16 +46,18 @@ func (s *Scheduler) Run(ctx context.Context) error {
 		return err
 	}
 	var running sync.WaitGroup
-	busy := map[string]*sync.Mutex{} // a job's new settings wait for a run under its old ones
+	ended := map[string]chan struct{}{} // a job's new settings wait for a run under its old ones
 	for jobs != nil {
 		s.board.show(jobs)
 		current, retire := context.WithCancel(ctx)
 		for _, j := range jobs {
-			own := cmp.Or(busy[j.name], &sync.Mutex{})
-			busy[j.name] = own
+			old, own := ended[j.name], make(chan struct{})
+			ended[j.name] = own
 			running.Go(func() {
-				own.Lock()
-				defer own.Unlock()
+				defer close(own)
+				if old != nil {
+					<-old
+				}
 				j.keep(ctx, current)
 			})
 		}

@@ -249,3 +249,14 @@ func TestRunningToFailureCostsTheSameUnderEveryPolicy(t *testing.T) {
 		testenv.Close(t, policy+": "+r.Reason, r.CurrentCostRate.Value, 5/887.2638, 1e-4)
 	}
 }
+
+func TestNoBetIsTakenOnAgesNeverSeen(t *testing.T) {
+	records := lives([]float64{30, 55, 70}, slices.Repeat([]float64{80}, 300)...)
+	r, rows := advise(t, records, "distribution: weibull, costs: {failure: 5, preventive: 1}")
+	if r.Action != keep || r.Evidence != weak || !r.BestInterval.Valid || !strings.Contains(r.Reason, "not yet seen") {
+		t.Errorf("%+v", r)
+	}
+	if rows.Forecasts[0].Extrapolated || !rows.Forecasts[2].Extrapolated {
+		t.Errorf("only the longer horizon extrapolates: %+v", rows.Forecasts)
+	}
+}

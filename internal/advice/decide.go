@@ -162,7 +162,7 @@ func (d *decision) listPlans(last *price) []*price {
 // follow costs hardly more.
 func (d *decision) pickPlan(last *price) *price {
 	open := d.allowed
-	if d.rashToStop() {
+	if d.rash() {
 		open = slices.DeleteFunc(slices.Clone(open), d.beyondSeen)
 	}
 	best := cheapest(open)
@@ -198,12 +198,18 @@ func (d *decision) beyondSeen(p *price) bool {
 	return p != d.today && p.Interval > 1.5*d.policy.Seen.High
 }
 
-// rashToStop reports whether stopping today's work looks best, yet may well lose to
-// it. That bet rests on what the log never saw, so it is not taken.
-func (d *decision) rashToStop() bool {
-	never, loss := d.prices.of(family.Never()), d.prices.objective.of
-	return !d.today.Idle() && slices.Contains(d.allowed, d.today) && never.loss <= (1+idleMargin)*cheapest(d.allowed).loss &&
-		d.prices.chance(func(i int) bool { return loss(never.draws[i]) < loss(d.today.draws[i]) }) < 0.9
+// rash reports whether it looks best to stop today's work, or to start some at an age
+// never seen, yet that may well lose. Such a bet on the unseen is not taken.
+func (d *decision) rash() bool {
+	best, loss := cheapest(d.allowed), d.prices.objective.of
+	if never := d.prices.of(family.Never()); !d.today.Idle() {
+		if never.loss > (1+idleMargin)*best.loss {
+			return false
+		}
+		best = never
+	}
+	return d.beyondSeen(best) && slices.Contains(d.allowed, d.today) &&
+		d.prices.chance(func(i int) bool { return loss(best.draws[i]) < loss(d.today.draws[i]) }) < 0.9
 }
 
 // chosenPolicy is the policy that the chosen plan is a plan of.

@@ -106,6 +106,8 @@ func (d *decision) gainClause(row *store.Recommendation) string {
 		return ""
 	case d.prices.objective == leastEffort:
 		return ": it is then out of action " + plain.Percent(d.chosen.mean.Downtime) + " of the time"
+	case row.Action == keep && d.rash():
+		return ": a change might pay, but that rests on what the log has not yet seen"
 	case row.Action == keep && len(d.limits) > 0:
 		return ": no change within its limits is expected to save more than a little"
 	case row.Action == keep && d.chosen.Idle():

@@ -71,7 +71,7 @@ func adviceRows(advice []store.Recommendation) (rows [][]string) {
 
 // again returns the global flags as they would be typed again.
 func (g *globals) again() (flags string) {
-	for _, f := range [...][2]string{{"--config", g.config}, {"--store", redact.Text(g.store)}} {
+	for _, f := range [...][2]string{{"--config", g.config}, {"--job", g.job}, {"--store", redact.Text(g.store)}} {
 		if strings.ContainsAny(f[1], " ?&*$;") {
 			f[1] = "'" + f[1] + "'"
 		}

@@ -37,7 +37,7 @@ var commands []func(*globals) *cobra.Command
 
 // globals are the flags that every command takes.
 type globals struct {
-	config, store string
+	config, store, job string
 }
 
 // Main runs the process's command line and returns its exit code.
@@ -99,6 +99,7 @@ configuration; 3 published, but the report could not be written.`,
 	g := &globals{}
 	root.PersistentFlags().StringVar(&g.config, "config", "", "configuration `file` (default ./"+defaultConfig+")")
 	root.PersistentFlags().StringVar(&g.store, "store", "", "SQLite file or postgres:// `URL` (default: the configuration's, or pitstop.db)")
+	root.PersistentFlags().StringVar(&g.job, "job", "", "`name` of the job to use, where the configuration has several")
 	for _, command := range commands {
 		root.AddCommand(command(g))
 	}
@@ -111,6 +112,9 @@ func (g *globals) load() (*config.Config, error) {
 	c, err := config.Load(g.configPath())
 	if g.config == "" && errors.Is(err, fs.ErrNotExist) {
 		c, err = config.Default(), nil
+	}
+	if err == nil {
+		c, err = c.Job(g.job)
 	}
 	if err == nil && g.store != "" {
 		c.Store = g.store

@@ -16,11 +16,16 @@ type service struct {
 	down, outages []float64
 }
 
+// server works out the service of a part of a system.
+type server interface {
+	service(in inputs) (service, error)
+}
+
 // solver works out a part of a system whose units depend on one another.
 type solver interface {
 	// hazard returns −ln of the chance of no failure by each time of the grid.
 	hazard(in inputs) ([]float64, error)
-	service(in inputs) (service, error)
+	server
 }
 
 // chain solves a machine exactly, with its rates held fixed within each step.
@@ -30,7 +35,10 @@ type chain struct {
 	// Each transition's Rate is the factor of the rate that its entry in rates names.
 	transitions []markov.Transition
 	rates       []int
-	down        markov.Set
+	// down and edge are the states in which it is down, and failures are cut off.
+	down, edge markov.Set
+	// meanOnly reports that the spread of a repair was left out.
+	meanOnly bool
 }
 
 // newChain lists a machine's states, stopping at those in which it is down unless
@@ -50,6 +58,7 @@ func newChain(m *machine, goOn, repaired bool, limit int) *chain {
 	c, number := &chain{leaves: m.leaves, repaired: repaired}, map[state]int{}
 	for i, s := range states {
 		number[s], c.down = i, append(c.down, m.down(s))
+		c.edge = append(c.edge, m.cutOff(counts(s)))
 	}
 	for i, s := range states {
 		moves(s, func(mv move) {
@@ -121,7 +130,9 @@ func (c *chain) follow(in inputs) (s service, err error) {
 		if err != nil {
 			return s, err
 		}
-		law = m.At
+		if law = m.At; c.edge.Sum(m.Spent) > 1e-5*c.down.Sum(m.Spent) {
+			return s, errCutShort
+		}
 		s.down, s.outages = append(s.down, min(c.down.Sum(m.Spent)/in.step(k), 1)), append(s.outages, step.Flow(m.Spent, c.down))
 	}
 	return s, nil

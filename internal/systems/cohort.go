@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/interp"
+
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -141,6 +143,21 @@ func (c *cohort) typical(most int) (units []int, shares []float64) {
 type curve struct {
 	// hazard is −ln of the chance of no failure, and failures their expected number.
 	hazard, failures []float64
+}
+
+// followedBy returns the curve of a position that a spare, of an age of its own, takes
+// over at the first failure.
+func (c curve) followedBy(spare curve, times []float64) curve {
+	var later interp.PiecewiseLinear
+	_ = later.Fit(times, spare.failures) // it returns no error
+	failures := make([]float64, len(times))
+	for k := 1; k < len(times); k++ {
+		first, at := math.Exp(-c.hazard[k-1])-math.Exp(-c.hazard[k]), (times[k-1]+times[k])/2
+		for j := k; j < len(times); j++ {
+			failures[j] += first * (1 + later.Predict(times[j]-at))
+		}
+	}
+	return curve{c.hazard, failures}
 }
 
 // outlooks returns the curve of each of some units, and last that of a typical one.

@@ -131,7 +131,7 @@ func (st *structure) inputs(scenario string, draw int, g *grid) (inputs, error) 
 			if l.units == nil {
 				probes = g.probes
 			} else {
-				named = append(named, l.units[0])
+				named = append(named, l.units[:min(len(l.units), 2)]...)
 			}
 		}
 		s := c.scenario(scenario)
@@ -145,7 +145,9 @@ func (st *structure) inputs(scenario string, draw int, g *grid) (inputs, error) 
 		}
 		for _, l := range leaves {
 			p := profile{curve: curves[len(curves)-1], spread: spread, down: l.repair.mean * math.Exp(repairError*l.repair.relativeError)}
-			if l.units != nil {
+			if len(l.units) > 1 {
+				p.curve, curves = curves[0].followedBy(curves[1], g.times), curves[2:]
+			} else if l.units != nil {
 				p.curve, curves = curves[0], curves[1:]
 			}
 			if c.hidden() {

@@ -35,6 +35,9 @@ type machine struct {
 	// standbys are the standby groups that hold each leaf, innermost first.
 	standbys [][]*node
 	size     int
+	// mostFailed, unless 0, is the number of the first leaf's failed units at which
+	// failures are cut off.
+	mostFailed int
 }
 
 func newMachine(root *node, crews, mostPhases int) *machine {
@@ -72,6 +75,8 @@ func (m *machine) start() state {
 }
 
 func (m *machine) down(s state) bool { return m.working(counts(s), m.root) == 0 }
+
+func (m *machine) cutOff(c counts) bool { return m.mostFailed > 0 && m.of(c, 0).sum() == m.mostFailed }
 
 // of returns the counts of the i-th leaf.
 func (m *machine) of(c counts, i int) counts {
@@ -119,7 +124,9 @@ func (m *machine) fill(c counts, n *node) (started bool) {
 // moves yields every way out of a state.
 func (m *machine) moves(s state, yield func(move)) {
 	c := counts(s)
-	m.failures(c, m.root, 1, yield)
+	if !m.cutOff(c) {
+		m.failures(c, m.root, 1, yield)
+	}
 	for i := range m.leaves {
 		for k, inPhase := range m.of(c, i)[1:] {
 			if inPhase > 0 {

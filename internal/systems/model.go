@@ -9,9 +9,11 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
-// The most states of a chain: with repair times in many phases; in general; and for
-// like units, whose chain is a narrow band and so is quick to solve.
-const fewStates, mostStates, bandStates = 100, 600, 10_001
+// The most states of a chain: with repair times in many phases, and at all.
+const fewStates, mostStates = 100, 600
+
+// attempt is a chain to try: the most phases of a repair, and the most states.
+type attempt struct{ phases, states int }
 
 // model is a system as independent factors, each with its way of being solved.
 type model struct {
@@ -25,6 +27,8 @@ type model struct {
 	riskSimulated bool
 	// meanOnly reports that a repair's spread was left out to keep a chain small.
 	meanOnly bool
+	// long lists the parts that are many like units with few crews.
+	long []*queue
 	// largest is the most states of any chain.
 	largest int
 }
@@ -37,7 +41,7 @@ type risk struct {
 
 // duty is a factor of the system's availability, repeated some times.
 type duty struct {
-	solver
+	server
 	copies float64
 }
 
@@ -74,7 +78,7 @@ func newModel(st *structure) (*model, error) {
 			one.count = 1
 			part = series(&node{leaf: &one})
 		}
-		m.duties = append(m.duties, duty{m.solver(part, true), float64(copies)})
+		m.duties = append(m.duties, duty{m.server(part), float64(copies)})
 	}
 	return m, nil
 }
@@ -90,17 +94,23 @@ func (m *model) coupled(parts []*node) []*node {
 	return parts
 }
 
+// server returns the way to find a node's service.
+func (m *model) server(n *node) server {
+	if len(n.leaves()) > 1 || !m.queues(n) || n.units() < fewStates {
+		return m.solver(n, true)
+	}
+	m.long, m.largest = append(m.long, &queue{root: n, crews: m.Crews}), max(m.largest, mostStates)
+	return m.long[len(m.long)-1]
+}
+
 // solver returns the most faithful way to solve a node that is not too large.
 func (m *model) solver(n *node, goOn bool) solver {
 	crews := 0
 	if m.queues(n) {
 		crews = m.Crews
 	}
-	type attempt struct{ phases, states int }
 	attempts := []attempt{{8, fewStates}, {4, mostStates}, {2, mostStates}}
-	if alike := len(n.leaves()) == 1; alike && crews > 0 {
-		attempts = append(attempts, attempt{2, bandStates}, attempt{1, bandStates})
-	} else if crews == 0 { // with no queue, little but the mean repair time matters
+	if crews == 0 { // with no queue, little but the mean repair time matters
 		attempts = append(attempts, attempt{1, mostStates})
 	}
 	var process *machine

@@ -113,9 +113,9 @@ func (m *model) unitNotes(scenario string) (notes []string) {
 
 func (m *model) solverNotes(o *outcome) (notes []string) {
 	if repaired, _ := m.redundant(); repaired != nil {
-		notes = append(notes, "Redundant units fail at random at the rate that their cohort expects at each time, which is close while repairs are short against lives.")
+		notes = append(notes, "Redundant units fail at the rate that their cohort expects at each time, with an allowance for the regularity of wear; that is close while repairs are short against lives.")
 	}
-	if m.meanOnly {
+	if m.meanOnly || slices.ContainsFunc(m.long, func(q *queue) bool { return q.meanOnly }) {
 		notes = append(notes, "In the largest parts only the mean of the repair time is used.")
 	}
 	switch {

@@ -140,7 +140,7 @@ func TestStandbyPair(t *testing.T) {
 	row := work(t, pair+", maintenance_time: 2", cohorts, 1e5)
 	testenv.Close(t, "maintenance age", row.MaintenanceInterval.Value, 9.065790, 1e-3)
 	testenv.Close(t, "mean time", row.MeanTimeToFailure.Value, 6143.092, 0.03)
-	testenv.Close(t, "unavailability", 1-row.Availability.Value, 0.001102585, 0.1)
+	testenv.Close(t, "unavailability", 1-row.Availability.Value, 0.001102585, 0.03)
 	if row := work(t, pair, cohorts, 30); row.MaintenanceInterval.Valid || !strings.Contains(row.Note, "Give maintenance_time") {
 		t.Errorf("with no maintenance time: %+v", row)
 	}
@@ -219,6 +219,12 @@ func TestConfigurationFaults(t *testing.T) {
 			t.Errorf("%s: %v", keys, err)
 		}
 	}
+}
+
+// Renewal at an age does nothing to a memoryless life, and a Weibull's spread is known.
+func TestSpreadBetweenFailures(t *testing.T) {
+	testenv.Close(t, "exponential", spreadOf(life.Exponential{Rate: 0.01}, 30), 1, 1e-9)
+	testenv.Close(t, "Weibull", spreadOf(life.Weibull{Shape: 2, Scale: 5}, math.Inf(1)), 4/math.Pi-1, 1e-9)
 }
 
 // The law of the number of failed units is that of a birth-death chain.

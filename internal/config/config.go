@@ -4,8 +4,6 @@ package config
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -181,13 +179,4 @@ func (c *Config) Hash() string {
 		Analysis
 		Systems []System
 	}{c.Options, c.Analysis, c.Systems})
-}
-
-func hash[T any](settings T) string {
-	text, err := yaml.Marshal(settings)
-	if err != nil {
-		return ""
-	}
-	sum := sha256.Sum256([]byte(redact.Text(string(text))))
-	return hex.EncodeToString(sum[:8])
 }

@@ -18,10 +18,10 @@ import (
 	"github.com/apache/arrow/go/v15/arrow/memory"
 	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/compress"
-	"github.com/apache/arrow/go/v15/parquet/file"
 	"github.com/apache/arrow/go/v15/parquet/pqarrow"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/bench"
 )
 
 var events = flag.Int("events", 10_000_000, "the size of the benchmarks' Parquet log")
@@ -68,21 +68,9 @@ func writeFleet(b *testing.B, path string, byTime bool) {
 	check(b, w.Close())
 }
 
-// decodeWithArrow decodes every column on one core, and does nothing with them.
 func decodeWithArrow(b *testing.B, path string) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	f, err := file.OpenParquetFile(path, false)
-	check(b, err)
-	defer f.Close()
-	reader, err := pqarrow.NewFileReader(f, pqarrow.ArrowReadProperties{BatchSize: 1 << 16}, memory.DefaultAllocator)
-	check(b, err)
-	records, err := reader.GetRecordReader(b.Context(), nil, nil)
-	check(b, err)
-	rows := 0
-	for records.Next() {
-		rows += int(records.Record().NumRows())
-	}
-	if rows != *events {
+	rows, err := bench.DecodeWithArrow(b.Context(), path)
+	if check(b, err); rows != int64(*events) {
 		b.Fatalf("Arrow read %d rows", rows)
 	}
 }

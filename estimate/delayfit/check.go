@@ -57,13 +57,17 @@ func (c *Candidate) Check(values []float64) Check {
 	}
 	k.Finds = slices.Clone(k.Failures)
 	var rise trend
+	var pieces []piece
+	var times []float64
 	for i := range c.study.log.Histories {
 		h := &c.study.log.Histories[i]
 		resets := h.resets()
-		pieces := cut(h, resets, edges, c.study.log.Resolution/2)
-		times := make([]float64, 0, 2*len(pieces))
-		for _, p := range pieces {
-			times = append(times, p.from, p.to)
+		pieces, times = cut(pieces[:0], h, resets, edges, c.study.log.Resolution/2), times[:0]
+		for j, p := range pieces {
+			if j == 0 { // each later piece begins where the last one ended
+				times = append(times, p.from)
+			}
+			times = append(times, p.to)
 		}
 		failures, finds := c.study.expect(c.variant, &x, i, times)
 		k.addFailures(h, pieces, failures, &rise)
@@ -99,10 +103,10 @@ type piece struct {
 	bin             int
 }
 
-// cut divides a history into pieces. A failure dated on the day of an inspection
+// cut appends a history's pieces. A failure dated on the day of an inspection
 // may have come before it, so the rest of that day, the lag, is left with the gap
 // before.
-func cut(h *History, resets, edges []float64, lag float64) (pieces []piece) {
+func cut(pieces []piece, h *History, resets, edges []float64, lag float64) []piece {
 	for i, reset := range resets {
 		end := h.End
 		if i+1 < len(resets) {
@@ -126,7 +130,7 @@ func (k *Check) addFailures(h *History, pieces []piece, expected []float64, rise
 	own, events, counts := make([]Bin, len(k.Failures)), h.Events, h.Counts
 	var all Bin
 	for i, p := range pieces {
-		b := Bin{Mean: (p.from+p.to)/2 - p.reset, Exposure: p.to - p.from, Expected: expected[2*i+1] - expected[2*i]}
+		b := Bin{Mean: (p.from+p.to)/2 - p.reset, Exposure: p.to - p.from, Expected: expected[i+1] - expected[i]}
 		for ; len(events) > 0 && events[0].Time <= p.to; events = events[1:] {
 			if events[0].Kind == Failure && events[0].Time > p.from {
 				b.Observed++

@@ -187,7 +187,7 @@ func TestAPlantLooksBackABoundedWay(t *testing.T) {
 	}
 	delay := delaymath.NewLaw(delaymath.Lognormal, 3, 1000)
 	for _, flow := range []bool{false, true} {
-		if got := lookBack(&delay, 0.01, looks, float64(len(looks)), flow); !(got.v > 0) {
+		if got := lookBack(&delaymath.Lookup{Law: delay}, 0.01, looks, float64(len(looks)), flow); !(got.v > 0) {
 			t.Errorf("the sum is %g", got.v)
 		}
 	}

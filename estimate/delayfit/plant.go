@@ -18,8 +18,9 @@ type plant struct {
 
 	// shares holds each source's part in the rows of one record; it is empty for a
 	// source that the record lacks.
-	shares [sources][]share
-	looks  []float64
+	shares         [sources][]share
+	looks, weights []float64
+	probed         record
 }
 
 func newPlant(log *Log, o *Options) *plant {
@@ -33,7 +34,7 @@ func newPlant(log *Log, o *Options) *plant {
 }
 
 // pass fills in the shares of a record's rows.
-func (p *plant) pass(r *record, v variant, x *point, delay *delaymath.Law) {
+func (p *plant) pass(r *record, v variant, x *point, delay *delaymath.Lookup) {
 	for from, present := range [sources]bool{true, v.arrivals == AfterMaintenance, r.old} {
 		if p.shares[from] = p.shares[from][:0]; !present {
 			continue
@@ -65,14 +66,18 @@ func (p *plant) mean(i int, strength *[sources]float64, zero float64) (mean floa
 // weighed is a weighted sum of rows' shares, from which a gradient follows.
 type weighed [sources]share
 
-func (w *weighed) add(p *plant, i int, weight float64) {
-	for from := range p.shares {
-		if shares := p.shares[from]; len(shares) > 0 {
-			s, sum := &shares[i], &w[from]
-			sum.late = sum.late.plus(weight, s.late)
-			sum.sudden += weight * s.sudden
-			sum.suddenGrowth += weight * s.suddenGrowth
+// add adds the rows from the first on, one for each weight.
+func (w *weighed) add(p *plant, first int, weights ...float64) {
+	for from, shares := range &p.shares {
+		if len(shares) == 0 {
+			continue
 		}
+		late, sudden, growth := w[from].late, w[from].sudden, w[from].suddenGrowth
+		for i, weight := range weights {
+			s := &shares[first+i]
+			late, sudden, growth = late.plus(weight, s.late), sudden+weight*s.sudden, growth+weight*s.suddenGrowth
+		}
+		w[from] = share{late, sudden, growth}
 	}
 }
 
@@ -102,7 +107,7 @@ func (w *weighed) addGradient(v variant, x *point, g *point) {
 }
 
 func (p *plant) evaluate(v variant, x *point, s *score) float64 {
-	delay := delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])
+	delay := delaymath.Lookup{Law: delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])}
 	strength, total := strengths(x), logProduct{log: p.constant, product: 1}
 	var sum weighed
 	fixSlope := 0.0
@@ -113,6 +118,7 @@ func (p *plant) evaluate(v variant, x *point, s *score) float64 {
 			total.raise(x[fixChance], r.unrepeated)
 			fixSlope += r.unrepeated / x[fixChance]
 		}
+		p.weights = p.weights[:0]
 		for i, o := range r.rows {
 			mean, weight := p.mean(i, &strength, x[zeroDelay]), 0.0
 			if o.before > 0 {
@@ -130,10 +136,11 @@ func (p *plant) evaluate(v variant, x *point, s *score) float64 {
 			if s == nil {
 				continue
 			}
-			if sum.add(p, i, weight); s.outer != nil && o.count > 0 {
+			if p.weights = append(p.weights, weight); s.outer != nil && o.count > 0 {
 				p.addInformation(v, x, i, o, mean, s)
 			}
 		}
+		sum.add(p, 0, p.weights...)
 	}
 	if s != nil {
 		sum.addGradient(v, x, &s.gradient)
@@ -190,13 +197,15 @@ func (l *logProduct) raise(x, power float64) {
 func (l *logProduct) value() float64 { return l.log + math.Log(l.product) }
 
 func (p *plant) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding) {
-	delay := delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])
-	r, strength := p.records[history].probed(times), strengths(x)
-	p.pass(&r, v, x, &delay)
+	delay := delaymath.Lookup{Law: delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])}
+	r, strength := &p.probed, strengths(x)
+	r.probe(&p.records[history], times)
+	p.pass(r, v, x, &delay)
 	failures = make([]float64, len(times))
 	for i := range failures {
-		failures[i] = p.mean(len(r.rows)-len(times)+i, &strength, x[zeroDelay]) / x[fixChance]
+		failures[i] = p.mean(i, &strength, x[zeroDelay]) / x[fixChance]
 	}
+	finds = make([]finding, 0, len(r.rows)-len(times))
 	for _, s := range r.steps {
 		if s.action == inspect && s.row >= 0 {
 			finds = append(finds, finding{s.time, r.rows[s.row].count, p.mean(int(s.row), &strength, x[zeroDelay])})

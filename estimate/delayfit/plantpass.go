@@ -1,9 +1,8 @@
 package delayfit
 
 import (
-	"math"
-
 	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
 // quad is a value with its derivatives in the logarithm of the delay's scale, in
@@ -78,7 +77,7 @@ func (l *ledger) post(s step, stock quad, detection float64) quad {
 func (r *record) recurse(from source, x *point, shares []share) {
 	l, decay, growth := ledger{shares: shares}, 1/x[delayScale], x[defectGrowth]
 	var stock quad
-	now, age, rate := r.start, r.age, math.Exp(growth*r.age)
+	now, age, rate := r.start, r.age, numeric.Exp(growth*r.age)
 	switch from {
 	case surge:
 		growth, rate = -1/x[surgeScale], 0
@@ -88,7 +87,16 @@ func (r *record) recurse(from source, x *point, shares []share) {
 		l.gone = stock.times(-1)
 	}
 	for _, s := range r.steps {
-		if h := s.time - now; h > 0 {
+		switch h := s.time - now; {
+		case !(h > 0):
+		case growth == 0 && decay*h > 1e-3: // the usual case, written out for speed
+			kept := numeric.Exp(-decay * h)
+			left := (1 - kept) * x[delayScale]
+			stock = quad{kept*stock.v + rate*left, kept*stock.other + rate*(age*left+(h-left)*x[delayScale]),
+				kept*(stock.scale+stock.v*decay*h) + rate*(left-h*kept), kept * stock.detection}
+			l.arrived, l.arrivedGrowth = l.arrived+rate*h, l.arrivedGrowth+rate*h*(age+h/2)
+			now, age = s.time, age+h
+		default:
 			left, slope, kept := delaymath.Convolved(growth, decay, h)
 			stock = quad{kept*stock.v + rate*left, kept*stock.other + rate*(age*left+slope),
 				kept*(stock.scale+stock.v*decay*h) + rate*decay*(h*left-slope), kept * stock.detection}
@@ -98,7 +106,7 @@ func (r *record) recurse(from source, x *point, shares []share) {
 			}
 			l.arrived, l.arrivedGrowth = l.arrived+rate*all, l.arrivedGrowth+rate*(age*all+allSlope)
 			if now, age = s.time, age+h; growth != 0 {
-				rate *= math.Exp(growth * h)
+				rate *= numeric.Exp(growth * h)
 			}
 		}
 		if s.action == fail {
@@ -122,7 +130,7 @@ const window = 200
 
 // sum fills in a source's shares for any delay and a steady defect rate, by
 // Christer's (4.13) and (4.14). It returns the space that it used for looks.
-func (r *record) sum(from source, delay *delaymath.Law, detection float64, shares []share, looks []float64) []float64 {
+func (r *record) sum(from source, delay *delaymath.Lookup, detection float64, shares []share, looks []float64) []float64 {
 	l, origin := ledger{shares: shares}, r.start
 	looks = append(looks[:0], origin)
 	missed := quad{v: 1} // the share of the inherited defects that no one has removed
@@ -165,7 +173,7 @@ func (a quad) of(d delaymath.Dual) quad {
 
 // lookBack returns the stock of defects at a time, or the flow of them into failure,
 // by adding up the gaps between looks from the latest back.
-func lookBack(delay *delaymath.Law, detection float64, looks []float64, time float64, flow bool) (total quad) {
+func lookBack(delay *delaymath.Lookup, detection float64, looks []float64, time float64, flow bool) (total quad) {
 	var before delaymath.Dual
 	missed, whole := quad{v: 1}, delay.Mean
 	for i := len(looks) - 1; i >= max(len(looks)-window, 0); i-- {

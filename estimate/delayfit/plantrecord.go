@@ -183,18 +183,26 @@ func (r *record) state(backlog float64) delaytime.PlantState {
 	return s
 }
 
-// probed returns a copy of the record with a further row for each rising time,
-// which gets the failures expected by then.
-func (r record) probed(times []float64) record {
-	steps := r.steps
-	r.steps = make([]step, 0, len(steps)+len(times))
-	r.rows = append(make([]row, 0, len(r.rows)+len(times)), r.rows...)
-	for _, t := range times {
-		for ; len(steps) > 0 && steps[0].time < t; steps = steps[1:] {
-			r.steps = append(r.steps, steps[0])
+// probe makes this record a copy of another's maintenance. Its first rows, one for
+// each rising time, get the failures expected by then.
+func (r *record) probe(of *record, times []float64) {
+	steps, rows := r.steps[:0], append(r.rows[:0], make([]row, len(times))...)
+	*r = *of
+	r.steps, r.rows = steps, rows
+	next := 0
+	probeUpTo := func(time float64) {
+		for ; next < len(times) && times[next] <= time; next++ {
+			r.steps = append(r.steps, step{max(times[next], r.start), int32(next), closeCount})
 		}
-		r.steps = append(r.steps, step{math.Max(t, r.start), r.addRow(row{}), closeCount})
 	}
-	r.steps = append(r.steps, steps...)
-	return r
+	for _, s := range of.steps {
+		if s.action != inspect && s.action != renew {
+			continue
+		}
+		if probeUpTo(s.time); s.row >= 0 {
+			s.row = r.addRow(of.rows[s.row])
+		}
+		r.steps = append(r.steps, s)
+	}
+	probeUpTo(math.Inf(1))
 }

@@ -49,7 +49,7 @@ func logBetween(k kernel, from, to float64, t, room *term) {
 	*t = term{}
 	t.add(weight, &early)
 	t.addSquare(weight, &early)
-	if late := weight * math.Exp(gap); late > 0 {
+	if late := weight * numeric.Exp(gap); late > 0 {
 		t.add(-late, room)
 		t.addSquare(-late, room)
 	}
@@ -62,7 +62,7 @@ func logBetween(k kernel, from, to float64, t, room *term) {
 type spread struct{ logSigma, perSigma float64 }
 
 func (k *spread) set(s float64) float64 {
-	k.logSigma, k.perSigma = s, math.Exp(-s)
+	k.logSigma, k.perSigma = s, numeric.Exp(-s)
 	return 1 / k.perSigma
 }
 
@@ -84,13 +84,13 @@ type extremeKernel struct{ spread }
 
 func (k *extremeKernel) logDensity(d float64, t *term) {
 	z := d * k.perSigma
-	e := math.Exp(z)
+	e := numeric.Exp(z)
 	k.density(t, z, z-e, 1-e, -e)
 }
 
 func (k *extremeKernel) logSurvival(d float64, t *term) {
 	z := d * k.perSigma
-	e := math.Exp(z)
+	e := numeric.Exp(z)
 	k.survival(t, z, -e, -e, -e)
 }
 
@@ -104,7 +104,7 @@ func (k *normalKernel) logDensity(d float64, t *term) {
 func (k *normalKernel) logSurvival(d float64, t *term) {
 	z := d * k.perSigma
 	g := numeric.LogNormalTail(z)
-	hazard := math.Exp(-z*z/2 - numeric.LogSqrt2Pi - g)
+	hazard := numeric.Exp(-z*z/2 - numeric.LogSqrt2Pi - g)
 	k.survival(t, z, g, -hazard, hazard*(z-hazard))
 }
 
@@ -113,7 +113,7 @@ type logisticKernel struct{ spread }
 
 // logistic returns ln S, the distribution function and the density at z.
 func logistic(z float64) (logSurvival, failed, density float64) {
-	e := math.Exp(-math.Abs(z))
+	e := numeric.Exp(-math.Abs(z))
 	larger := 1 / (1 + e)
 	if z > 0 {
 		return -z - math.Log1p(e), larger, e * larger * larger
@@ -145,12 +145,12 @@ func (k *gammaKernel) set(shape float64) float64 {
 }
 
 func (k *gammaKernel) logDensity(d float64, t *term) {
-	x := math.Exp(d)
+	x := numeric.Exp(d)
 	*t = term{value: k.shape*d - x - k.logGamma, m: x - k.shape, s: d - k.digamma, mm: -x, ms: -1, ss: -k.trigamma}
 }
 
 func (k *gammaKernel) logSurvival(d float64, t *term) {
-	a, x := k.shape, math.Exp(d)
+	a, x := k.shape, numeric.Exp(d)
 	logDensity := a*d - x - k.logGamma
 	if a < 1e3 && x < a+3*math.Sqrt(a)+3 {
 		k.bySeries(d, x, logDensity, t)
@@ -160,7 +160,7 @@ func (k *gammaKernel) logSurvival(d float64, t *term) {
 		t.value = numeric.LogGammaQ(a, x)
 		t.s, t.ss = (up-down)/(2*h), (up+down-2*t.value)/(h*h)
 	}
-	hazard := math.Exp(logDensity - t.value)
+	hazard := numeric.Exp(logDensity - t.value)
 	t.m, t.mm, t.ms = hazard, hazard*(x-a-hazard), hazard*(d-k.digamma-t.s)
 }
 
@@ -176,7 +176,7 @@ func (k *gammaKernel) bySeries(d, x, logDensity float64, t *term) {
 		sum, slope, bend = sum+c, slope+c*first, bend+c*(first*first+second)
 	}
 	slope, bend = slope/sum, bend/sum
-	failed := math.Exp(logDensity) * sum
+	failed := numeric.Exp(logDensity) * sum
 	odds, logSlope := failed/(1-failed), d-k.digamma-slope
 	t.value, t.s = math.Log1p(-failed), -odds*logSlope
 	t.ss = -odds*(bend-slope*slope-k.trigamma+logSlope*logSlope) - t.s*t.s

@@ -69,7 +69,7 @@ func (s *powerSample) derivatives(values, gradient []float64) float64 {
 	byShape, expected := exact*(1/shape-logScale)+s.sumLogAges, 0.0
 	for i, e := range s.Edges {
 		z := s.logEdges[i] - logScale
-		mean := e.Weight * math.Exp(shape*z)
+		mean := e.Weight * numeric.Exp(shape*z)
 		expected, byShape = expected+mean, byShape-mean*z
 	}
 	for _, c := range s.Counts {
@@ -89,7 +89,7 @@ func newPower(age, shape, logScale float64) power {
 		return power{}
 	}
 	z := math.Log(age) - logScale
-	return power{z, math.Exp(shape * z)}
+	return power{z, numeric.Exp(shape * z)}
 }
 
 func logLinearProblem(s *recurrent.Sample) mle.Problem {

@@ -16,6 +16,16 @@ const (
 	area
 )
 
+func (l *Law) kernel(of kernel, x float64) Dual {
+	switch of {
+	case survival:
+		return l.Survival(x)
+	case density:
+		return l.Density(x)
+	}
+	return l.Area(x)
+}
+
 const (
 	// tolerance bounds each panel's error, and what is left out, as a share of
 	// the whole integral. The bounds are cautious by a factor of ten or so.
@@ -40,7 +50,7 @@ type endRule struct{ nodes, weights [maxNodes]float64 }
 func newEndRule(power float64) (e endRule) {
 	rule := gaussRules()[maxNodes]
 	for i, y := range rule.Nodes {
-		e.nodes[i] = math.Exp(power * math.Log(y))
+		e.nodes[i] = numeric.Exp(power * math.Log(y))
 		e.weights[i] = rule.Weights[i] * power * e.nodes[i] / y
 	}
 	return e
@@ -62,7 +72,7 @@ func (l *Law) steepness(x float64) float64 {
 	case Weibull:
 		return l.rate * max(l.Shape, 3*l.Shape-2)
 	case Lognormal:
-		return 3 / (l.Shape * max(x, l.Scale*math.Exp(-4*l.Shape)))
+		return 3 / (l.Shape * max(x, l.Scale*numeric.Exp(-4*l.Shape)))
 	}
 	return l.rate
 }
@@ -169,7 +179,7 @@ func (s *sweep) share(age float64) float64 {
 func (s *sweep) closedForm(lower, upper float64) {
 	onset, decay, h := s.part.Onset.rate, s.part.Delay.rate, upper-lower
 	value, slope, _ := Convolved(-onset, decay, h)
-	outside := onset * math.Exp(-onset*lower-decay*(s.age-upper))
+	outside := onset * numeric.Exp(-onset*lower-decay*(s.age-upper))
 	value, slope = value*outside, slope*outside
 	s.add(Dual{value, 0, onset*(lower*value+slope) - value}, 0, decay*((s.age-lower)*value-slope))
 }
@@ -188,7 +198,7 @@ func (s *sweep) add(onset Dual, delayShape, delayScale float64) {
 func (s *sweep) panel(lower, upper, share float64) float64 {
 	p, lag := s.part, s.age-upper
 	onsetSteep, delaySteep := p.Onset.steepness(upper/2), p.Delay.steepness(lag)
-	if d := &p.Delay; d.Form == Lognormal && s.age < d.Scale*math.Exp(-2*d.Shape) {
+	if d := &p.Delay; d.Form == Lognormal && s.age < d.Scale*numeric.Exp(-2*d.Shape) {
 		delaySteep = max(delaySteep, 8/(d.Shape*max(lag, s.age/4))) // all of it is in the steep left tail
 	}
 	steep := onsetSteep + delaySteep
@@ -259,16 +269,7 @@ func (s *sweep) apply(nodes, weights []float64, age, lag, width float64) {
 	var delayShape, delayScale float64
 	for i, y := range nodes {
 		g, x := p.onsetDensity(age+y*width, s.used), lag-y*width
-		var k Dual
-		switch s.kernel {
-		case survival:
-			k = p.Delay.Survival(x)
-		case density:
-			k = p.Delay.Density(x)
-		case area:
-			k = p.Delay.Area(x)
-		}
-		w := weights[i] * math.Abs(width)
+		k, w := p.Delay.kernel(s.kernel, x), weights[i]*math.Abs(width)
 		wk, wg := w*k.V, w*g.V
 		onset = Dual{onset.V + wk*g.V, onset.Shape + wk*g.Shape, onset.Scale + wk*g.Scale}
 		delayShape, delayScale = delayShape+wg*k.Shape, delayScale+wg*k.Scale

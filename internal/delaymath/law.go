@@ -45,7 +45,7 @@ func NewLaw(form Form, shape, scale float64) Law {
 		l.Mean *= math.Gamma(1 + 1/shape)
 		l.meanShape = -mathext.Digamma(1+1/shape) / (shape * shape)
 	case Lognormal:
-		l.Mean *= math.Exp(shape * shape / 2)
+		l.Mean *= numeric.Exp(shape * shape / 2)
 		l.meanShape = shape
 	}
 	return l
@@ -62,7 +62,7 @@ func LawOf(d life.Distribution) (Law, bool) {
 		}
 		return NewLaw(Weibull, d.Shape, d.Scale), true
 	case life.Lognormal:
-		return NewLaw(Lognormal, d.Sigma, math.Exp(d.Mu)), true
+		return NewLaw(Lognormal, d.Sigma, numeric.Exp(d.Mu)), true
 	}
 	return Law{}, false
 }
@@ -78,7 +78,7 @@ func (f Form) Distribution(shape, scale float64) life.Distribution {
 	return life.Exponential{Rate: 1 / scale}
 }
 
-func bell(w float64) float64 { return math.Exp(-w*w/2 - numeric.LogSqrt2Pi) }
+func bell(w float64) float64 { return numeric.Exp(-w*w/2 - numeric.LogSqrt2Pi) }
 
 // vanished is a cumulative hazard past which the survival underflows.
 const vanished = 740
@@ -91,15 +91,15 @@ func (l *Law) Survival(x float64) Dual {
 		return Dual{V: 1}
 	case l.Form == Exponential:
 		y = min(y, vanished)
-		s := math.Exp(-y)
+		s := numeric.Exp(-y)
 		return Dual{s, 0, s * y}
 	case l.Form == Weibull:
 		v := math.Log(y)
-		z := math.Exp(l.Shape * v)
+		z := numeric.Exp(l.Shape * v)
 		if z > vanished {
 			return Dual{}
 		}
-		s := math.Exp(-z)
+		s := numeric.Exp(-z)
 		return Dual{s, -s * z * v, s * z * l.Shape}
 	}
 	w := min(math.Log(y)/l.Shape, 40)
@@ -112,15 +112,15 @@ func (l *Law) Density(x float64) Dual {
 	y := x * l.rate
 	switch l.Form {
 	case Exponential:
-		f := l.rate * math.Exp(-y)
+		f := l.rate * numeric.Exp(-y)
 		return Dual{f, 0, f * (y - 1)}
 	case Weibull:
 		v := math.Log(y)
-		z := math.Exp(l.Shape * v)
+		z := numeric.Exp(l.Shape * v)
 		if z > vanished {
 			return Dual{}
 		}
-		f := l.Shape * z * math.Exp(-z) / x
+		f := l.Shape * z * numeric.Exp(-z) / x
 		return Dual{f, f * (1/l.Shape + v*(1-z)), f * l.Shape * (z - 1)}
 	}
 	w := math.Log(y) / l.Shape
@@ -153,7 +153,7 @@ func (l *Law) whole() Dual { return Dual{l.Mean, l.Mean * l.meanShape, l.Mean} }
 // a = 1/shape. Unlike the incomplete gamma function, it gives the slope in a.
 func (l *Law) weibullArea(x float64) Dual {
 	v, a := math.Log(x*l.rate), 1/l.Shape
-	z := math.Exp(l.Shape * v)
+	z := numeric.Exp(l.Shape * v)
 	if z > min(30+3*a, vanished/2) {
 		return l.whole()
 	}
@@ -165,7 +165,7 @@ func (l *Law) weibullArea(x float64) Dual {
 		sum += term
 		slope += term * harmonic
 	}
-	edge := x * math.Exp(-z)
+	edge := x * numeric.Exp(-z)
 	area := edge * sum
 	return Dual{area, (edge-area)*v*a + edge*slope*a*a, area - edge}
 }
@@ -189,12 +189,12 @@ func (l *Law) Beyond(x float64) Dual {
 // what is left at h of arrivals at a growing rate. It also returns the derivative
 // in growth (that in decay is the same less h times the value), and exp(−decay·h).
 func Convolved(growth, decay, h float64) (value, slope, kept float64) {
-	y, kept, end := (growth+decay)*h, math.Exp(-decay*h), 1.0
+	y, kept, end := (growth+decay)*h, numeric.Exp(-decay*h), 1.0
 	if math.Abs(y) < 1e-3 {
 		return kept * h * (1 + y*(0.5+y*(1.0/6+y/24))), kept * h * h * (0.5 + y*(1.0/3+y*(0.125+y/30))), kept
 	}
 	if growth != 0 {
-		end = math.Exp(growth * h)
+		end = numeric.Exp(growth * h)
 	}
 	inverse := 1 / (growth + decay)
 	value = (end - kept) * inverse

@@ -63,7 +63,7 @@ var antiderivative = sync.OnceValue(func() *mat.Dense {
 })
 
 func (p *Part) integrand(age float64) entry {
-	g, grown := p.Onset.Density(age), math.Exp(p.Delay.rate*age)
+	g, grown := p.Onset.Density(age), numeric.Exp(p.Delay.rate*age)
 	return entry{grown * g.V, grown * g.Shape, grown * g.Scale, grown * g.V * age}
 }
 
@@ -137,7 +137,7 @@ func (p *Part) lookUp(age float64) entry {
 func (s *sweep) fromTable(lower, upper float64) (more, done bool) {
 	p := s.part
 	if s.decayed == 0 {
-		s.decayed, s.above = math.Exp(-p.Delay.rate*s.age), p.lookUp(upper)
+		s.decayed, s.above = numeric.Exp(-p.Delay.rate*s.age), p.lookUp(upper)
 	}
 	if !(s.missed*s.decayed*s.above.v > tolerance/100*s.sum[Value]) {
 		return false, true

@@ -49,15 +49,23 @@ func (s *surface) ascend(start, curvature []float64) summit {
 		return top
 	}
 	tolerance, rough, fresh := 1e-10+1e-15*math.Abs(top.height), curvature != nil, s.HasHessian
+	// A posterior is curved by its priors, and its spread is measured apart.
+	sketchy := s.priors != nil || s.Derivatives == nil
 	refresh := func() {
-		s.curvature(top.at, top.information)
-		fresh = true
+		if fresh = true; sketchy {
+			s.sketch(top.at, g, top.information)
+		} else {
+			s.curvature(top.at, top.information)
+		}
 	}
 	if rough {
 		tolerance = 1e-5
+	} else if s.priors != nil && !s.HasHessian {
+		tolerance = max(tolerance, 1e-7)
 	}
 	if !fresh && copy(top.information, curvature) == 0 {
-		refresh()
+		s.sketch(top.at, g, top.information)
+		fresh = sketchy
 	}
 	radius := 1.0
 	for range maxIterations {
@@ -98,8 +106,8 @@ func (s *surface) ascend(start, curvature []float64) summit {
 		if fresh = s.HasHessian; fresh {
 			copy(top.information, nextInfo)
 		} else if floats.Sub(g, nextG); !concave || !bfgs(top.information, step, g) {
-			s.curvature(next, top.information)
-			fresh = true
+			s.sketch(next, nextG, top.information)
+			fresh = sketchy
 		}
 		copy(top.at, next)
 		copy(g, nextG)

@@ -209,3 +209,26 @@ func (s *surface) curvature(at, information []float64) {
 		}
 	}
 }
+
+// sketch is curvature at half the cost and to about five digits, from the gradient
+// at that place. That is enough to steer by, but not to call a direction flat.
+func (s *surface) sketch(at, gradient, information []float64) {
+	if s.HasHessian || s.Derivatives == nil {
+		s.curvature(at, information)
+		return
+	}
+	const h = 1e-5
+	k := len(at)
+	up := make([]float64, k)
+	clear(information)
+	for a, u := range at {
+		at[a] = u + h
+		s.climb(at, up, nil)
+		at[a] = u
+		for b := range at {
+			half := (gradient[b] - up[b]) / (2 * h)
+			information[a*k+b] += half
+			information[b*k+a] += half
+		}
+	}
+}

@@ -123,9 +123,10 @@ func walk(p *delaymath.Part, s Schedule) (c Cycle) {
 		if n == maxInspections {
 			return unknownCycle()
 		}
-		working := b.Working(age)[delaymath.Value]
+		defective := b.Defective(age)[delaymath.Value]
+		working := b.Sound(age)[delaymath.Value] + defective
 		c.Inspections += working
-		c.Find += b.Found(age)[delaymath.Value]
+		c.Find += p.Detection * defective
 		if !p.Memoryless() {
 			endured += p.Detection * b.Endured(age)
 		}

@@ -59,12 +59,14 @@ func (c Component) BestSchedule(of Objective) Schedule {
 	// Gaps in proportion to 1/√hazard are nearly best.
 	shape := 1.5725 / math.Log(c.Onset.Quantile(0.75)/c.Onset.Quantile(0.25))
 	power := (1 - shape) / (1 + shape)
-	cost := func(s Schedule) float64 { return of(c.Cycle(s).Rates()) }
+	part, _ := c.part() // one part for every trial, which then share its tables
+	part.Prepare()
+	cost := func(s Schedule) float64 { return of(walk(&part, s).Rates()) }
 	best, err := optimize.Minimize(optimize.Problem{Func: func(x []float64) float64 { return cost(schedule(x)) }},
 		[]float64{-power, 0, power, 0},
 		&optimize.Settings{FuncEvaluations: 300, Converger: &optimize.FunctionConverge{Relative: 1e-5, Iterations: 20}},
 		&optimize.NelderMead{SimplexSize: 0.15})
-	if err != nil || !(best.F < cost(periodic)*(1-1e-5)) {
+	if err != nil || !(best.F < of(c.Cycle(periodic).Rates())*(1-1e-5)) {
 		return periodic
 	}
 	return schedule(best.X)

@@ -37,7 +37,7 @@ one is logged, and the last good one stays in use.`,
 				return err
 			}
 			signal.Ignore(syscall.SIGHUP) // often sent to ask for a reload, which needs no asking
-			s := &schedule.Scheduler{Path: g.configPath(), Store: g.store, Log: log, Execute: runScheduled}
+			s := &schedule.Scheduler{Path: g.configPath(), Store: g.store, Only: g.job, Log: log, Execute: runScheduled}
 			if listen != "" {
 				stop, err := s.Serve(listen)
 				if err != nil {

@@ -10,6 +10,7 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"os"
+	"path/filepath"
 	"reflect"
 	"regexp"
 	"strings"
@@ -89,15 +90,10 @@ jobs:
 	}
 	message := <-told
 	wantText(t, message, `"event":"run_failed","job":"south"`, "absent")
-	stored := launch(t, s.dir, binary, "query", "--store", s.store, "--config", s.schema("south"), "select status, error from runs").exits(0, "failed")
+	stored := launch(t, s.dir, binary, "query", "--job", "south", "select status, error from runs").exits(0, "failed")
 	if all := log + message + stored; strings.Contains(all, "hunter2") {
 		t.Errorf("a secret is in:\n%s", all)
 	}
-}
-
-func (s site) schema(name string) (configuration string) {
-	s.write(name+".yaml", "schema: "+name)
-	return name + ".yaml"
 }
 
 func (s site) latest() *store.Results {
@@ -142,6 +138,32 @@ func TestThreeWorkersOneKilledEqualOneProcess(t *testing.T) {
 		p.signal(syscall.SIGTERM).exits(0, "msg=stopped")
 	}
 	many.want("select (select count(*) from pitstop_queue.batches), (select count(*) from pitstop_queue.river_job)", "0 0")
+}
+
+func TestDistributedRunOutlivesAStoppedWorkerAndARestart(t *testing.T) {
+	t.Parallel()
+	server := pgtest.Private(t)
+	s := newSite(t, server.URL(), "--kind", "life", "--cohorts", "20", "--assets", "6")
+	run, first := s.start("run", "--distributed"), s.start("worker")
+	first.says("batch started")
+	first.signal(syscall.SIGTERM).exits(0, "msg=stopped")
+	s.want("select count(*) from pitstop_queue.river_job where state = 'running'", "0")
+	second := s.start("worker")
+	second.says("batch started")
+	server.Restart(t)
+	run.exits(0)
+	s.want("select count(*) from recommendations", "20")
+}
+
+func TestMissingExportIsTriedAgain(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, filepath.Join(t.TempDir(), "pitstop.db"))
+	s.configure("pitstop.yaml", daily()+"retry_wait: 100ms\nretries: 20\nsources: [{path: late.csv}]")
+	p := s.start("schedule")
+	p.says("run failed")
+	wantText(t, p.String(), "will be tried again")
+	must(t, os.Rename(filepath.Join(s.dir, "log.csv"), filepath.Join(s.dir, "late.csv")))
+	p.says("run published")
 }
 
 func sameRows(t *testing.T, want, got *store.Results) {

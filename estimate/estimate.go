@@ -18,7 +18,8 @@ type Parameter = mle.Parameter
 
 // Options are the choices that every fit shares: Confidence, the level of
 // intervals (default 0.9); Fixed, parameters held at known values, by name; and
-// Wald, for quick intervals in place of likelihood-ratio ones.
+// Wald, for quick intervals in place of likelihood-ratio ones. The method Level
+// returns the confidence with its default applied.
 type Options = mle.Options
 
 // Status says whether a fit can be used.

@@ -16,7 +16,8 @@ import (
 // Record is one unit from new, or from an overhaul, to the next or to the end of
 // its watch. It has the fields Entry and End, the ages between which it was
 // watched; Failures and Services, their rising ages, of which those up to Entry
-// only tell its state then; and Counts.
+// only tell its state then; and Counts. The method Watched returns the Failures
+// after Entry, and Total their number with those of the Counts.
 type Record = recurrent.Record
 
 // Count is a number of Failures at ages in (From, To], within a record's watch.

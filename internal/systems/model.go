@@ -112,6 +112,8 @@ func (m *model) solver(n *node, goOn bool) solver {
 	attempts := []attempt{{8, fewStates}, {4, mostStates}, {2, mostStates}}
 	if crews == 0 { // with no queue, little but the mean repair time matters
 		attempts = append(attempts, attempt{1, mostStates})
+	} else if leaves := n.leaves(); len(leaves) == 1 && len(phases(leaves[0].repair.spread, 2)) == 1 {
+		attempts = append(attempts, attempt{2, bandStates}) // a birth-death chain
 	}
 	var process *machine
 	for _, a := range attempts {

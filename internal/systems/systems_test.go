@@ -227,6 +227,17 @@ func TestSpreadBetweenFailures(t *testing.T) {
 	testenv.Close(t, "Weibull", spreadOf(life.Weibull{Shape: 2, Scale: 5}, math.Inf(1)), 4/math.Pi-1, 1e-9)
 }
 
+// A birth-death chain's mean passage from k failed to k + 1 follows from that to k.
+func TestManySparesWithFewCrews(t *testing.T) {
+	passage, mean := 0.0, 0.0
+	for failed := 0.0; failed <= 700; failed++ {
+		passage = (1 + min(failed, 5)/4*passage) / (0.01 * (2000 - failed))
+		mean += passage
+	}
+	row := work(t, "k_of_n: [{cohort: fan, count: 2000}], need: 1300, crews: 5, repair_time: 4", memoryless(), 30)
+	testenv.Close(t, "mean time: "+row.Note, row.MeanTimeToFailure.Value, mean, 0.02)
+}
+
 // The law of the number of failed units is that of a birth-death chain.
 func TestManyUnitsWithFewCrews(t *testing.T) {
 	const units, crews, spare, load = 2000, 5, 10, 0.01 * 0.15

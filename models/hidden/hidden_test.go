@@ -102,3 +102,10 @@ func TestForecastAtTheExtremes(t *testing.T) {
 	testenv.Close(t, "failures under constant watch", watched.Failures, 2, 1e-3)
 	testenv.Close(t, "tests under constant watch", watched.Tests, 2e9, 1e-3)
 }
+
+func TestNakagawaYasuiWorksBackFromTheLastAge(t *testing.T) {
+	ages := hidden.Search{Life: life.Weibull{Shape: 2, Scale: 400}, TestCost: 20, DowntimeCost: 1}.NakagawaYasui(1200, 10)
+	if len(ages) != 17 || ages[16] != 1200 || math.Abs(ages[15]-1165.273) > 5e-4 {
+		t.Errorf("the ages are %v", ages)
+	}
+}

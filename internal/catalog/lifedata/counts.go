@@ -5,10 +5,10 @@ import (
 	"errors"
 	"math"
 
-	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 // binomial returns the chance of k successes in n trials.
@@ -21,10 +21,7 @@ func binomial(k, n int, p float64) float64 {
 
 // atLeast returns the chance of k or more successes in n trials.
 func atLeast(k, n int, p float64) float64 {
-	if k == 0 {
-		return 1
-	}
-	return mathext.RegIncBeta(float64(k), float64(n-k+1), p)
+	return system.Alike(k, n, system.Chance{Works: p, Fails: 1 - p}).Works
 }
 
 // poisson returns the chance of exactly k events.

@@ -5,12 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
+	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 type allocationIn struct {
@@ -46,16 +45,12 @@ func either(a, b survival) survival {
 // atLeast returns the chance that k or more of some independent parts work.
 func atLeast(k int, parts []survival) survival {
 	return func(t float64) float64 {
-		exactly := make([]float64, len(parts)+1)
-		exactly[0] = 1
+		chances := make([]system.Chance, len(parts))
 		for i, part := range parts {
 			p := part(t)
-			for n := i + 1; n > 0; n-- {
-				exactly[n] += p * (exactly[n-1] - exactly[n])
-			}
-			exactly[0] *= 1 - p
+			chances[i] = system.Chance{Works: p, Fails: 1 - p}
 		}
-		return floats.Sum(exactly[k:])
+		return system.AtLeast(k, chances...).Works
 	}
 }
 
@@ -93,10 +88,10 @@ func allocation(in allocationIn) (out allocationOut, err error) {
 	slices.Sort(points)
 	points, parts, doubled = append(points, math.Inf(1)), parts[:len(in.Lives)], doubled[:len(in.Lives)]
 	mean := func(s survival) float64 { return numeric.Integrate(s, points...) }
-	system := atLeast(in.Needed, parts)
-	out = allocationOut{Mean: mean(system), Parts: mean(atLeast(in.Needed, doubled)), System: mean(either(system, system))}
+	whole := atLeast(in.Needed, parts)
+	out = allocationOut{Mean: mean(whole), Parts: mean(atLeast(in.Needed, doubled)), System: mean(either(whole, whole))}
 	if in.Time > 0 {
-		out.Reliability = new(system(in.Time))
+		out.Reliability = new(whole(in.Time))
 	}
 	if spare := in.Spare.Distribution; spare != nil {
 		for i, law := range in.Lives {

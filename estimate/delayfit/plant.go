@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
 // plant is Christer's likelihood: failures are a Poisson process, and each
@@ -18,9 +19,9 @@ type plant struct {
 
 	// shares holds each source's part in the rows of one record; it is empty for a
 	// source that the record lacks.
-	shares         [sources][]share
-	looks, weights []float64
-	probed         record
+	shares       [sources][]share
+	looks, byRow []float64
+	probed       record
 }
 
 func newPlant(log *Log, o *Options) *plant {
@@ -53,14 +54,16 @@ func strengths(x *point) [sources]float64 {
 	return [sources]float64{x[defectRate], x[surgeRate], x[defectRate] * x[backlog]}
 }
 
-// mean returns a row's mean, after a pass.
-func (p *plant) mean(i int, strength *[sources]float64, zero float64) (mean float64) {
-	for from := range p.shares {
-		if shares := p.shares[from]; len(shares) > 0 {
-			mean += strength[from] * ((1-zero)*shares[i].late.v + zero*shares[i].sudden)
+// means returns each row's mean, after a pass. The next call overwrites them.
+func (p *plant) means(x *point) []float64 {
+	p.byRow = append(p.byRow[:0], make([]float64, len(p.shares[steady]))...)
+	for from, strength := range strengths(x) {
+		late, sudden, shares := strength*(1-x[zeroDelay]), strength*x[zeroDelay], p.shares[from]
+		for i := range shares {
+			p.byRow[i] += late*shares[i].late.v + sudden*shares[i].sudden
 		}
 	}
-	return mean
+	return p.byRow
 }
 
 // weighed is a weighted sum of rows' shares, from which a gradient follows.
@@ -108,39 +111,19 @@ func (w *weighed) addGradient(v variant, x *point, g *point) {
 
 func (p *plant) evaluate(v variant, x *point, s *score) float64 {
 	delay := delaymath.Lookup{Law: delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])}
-	strength, total := strengths(x), logProduct{log: p.constant, product: 1}
+	total := logProduct{log: p.constant, product: 1}
 	var sum weighed
 	fixSlope := 0.0
 	for k := range p.records {
 		r := &p.records[k]
 		p.pass(r, v, x, &delay)
-		if r.unrepeated > 0 {
-			total.raise(x[fixChance], r.unrepeated)
-			fixSlope += r.unrepeated / x[fixChance]
+		means := p.means(x)
+		if s != nil && s.outer != nil {
+			p.addInformation(v, x, r.rows, means, s)
 		}
-		p.weights = p.weights[:0]
-		for i, o := range r.rows {
-			mean, weight := p.mean(i, &strength, x[zeroDelay]), 0.0
-			if o.before > 0 {
-				chance, byMean, byFix := repeated(o, max(mean, 0), x[fixChance])
-				total.raise(chance, 1)
-				weight, fixSlope = byMean/chance, fixSlope+byFix/chance
-			} else if o.count > 0 {
-				total.raise(mean, o.count)
-				weight = o.count / mean
-			}
-			if o.charged {
-				total.log -= mean
-				weight--
-			}
-			if s == nil {
-				continue
-			}
-			if p.weights = append(p.weights, weight); s.outer != nil && o.count > 0 {
-				p.addInformation(v, x, i, o, mean, s)
-			}
+		if fixSlope += r.observe(means, x[fixChance], &total); s != nil {
+			sum.add(p, 0, means...)
 		}
-		sum.add(p, 0, p.weights...)
 	}
 	if s != nil {
 		sum.addGradient(v, x, &s.gradient)
@@ -151,12 +134,42 @@ func (p *plant) evaluate(v variant, x *point, s *score) float64 {
 	return total.value()
 }
 
-func (p *plant) addInformation(v variant, x *point, i int, o row, mean float64, s *score) {
-	var own weighed
-	var term point
-	own.add(p, i, 1/mean)
-	own.addGradient(v, x, &term)
-	s.addOuter(o.count, &term)
+// observe adds the record's log-likelihood at its rows' means to a total. It puts
+// in each mean's place the derivative in it, and returns that in the chance of a fix.
+func (r *record) observe(means []float64, fix float64, total *logProduct) (fixSlope float64) {
+	if r.unrepeated > 0 {
+		total.raise(fix, r.unrepeated)
+		fixSlope = r.unrepeated / fix
+	}
+	for i, o := range r.rows {
+		mean, slope := means[i], 0.0
+		if o.before > 0 {
+			chance, byMean, byFix := repeated(o, max(mean, 0), fix)
+			total.raise(chance, 1)
+			slope, fixSlope = byMean/chance, fixSlope+byFix/chance
+		} else if o.count > 0 {
+			total.raise(mean, o.count)
+			slope = o.count / mean
+		}
+		if o.charged {
+			total.log -= mean
+			slope--
+		}
+		means[i] = slope
+	}
+	return fixSlope
+}
+
+func (p *plant) addInformation(v variant, x *point, rows []row, means []float64, s *score) {
+	for i, o := range rows {
+		if o.count > 0 {
+			var own weighed
+			var term point
+			own.add(p, i, 1/means[i])
+			own.addGradient(v, x, &term)
+			s.addOuter(o.count, &term)
+		}
+	}
 }
 
 // repeated returns the chance of a demand's failures, each new or a repeat, times
@@ -188,7 +201,7 @@ type logProduct struct{ log, product float64 }
 
 func (l *logProduct) raise(x, power float64) {
 	if power != 1 || !(x > 1e-100 && x < 1e100) {
-		l.log += power * math.Log(max(x, 0))
+		l.log += power * numeric.Log(max(x, 0))
 	} else if l.product *= x; l.product < 1e-200 || l.product > 1e200 {
 		l.log, l.product = l.value(), 1
 	}
@@ -198,17 +211,17 @@ func (l *logProduct) value() float64 { return l.log + math.Log(l.product) }
 
 func (p *plant) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding) {
 	delay := delaymath.Lookup{Law: delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])}
-	r, strength := &p.probed, strengths(x)
+	r := &p.probed
 	r.probe(&p.records[history], times)
 	p.pass(r, v, x, &delay)
-	failures = make([]float64, len(times))
+	failures, means := make([]float64, len(times)), p.means(x)
 	for i := range failures {
-		failures[i] = p.mean(i, &strength, x[zeroDelay]) / x[fixChance]
+		failures[i] = means[i] / x[fixChance]
 	}
 	finds = make([]finding, 0, len(r.rows)-len(times))
 	for _, s := range r.steps {
 		if s.action == inspect && s.row >= 0 {
-			finds = append(finds, finding{s.time, r.rows[s.row].count, p.mean(int(s.row), &strength, x[zeroDelay])})
+			finds = append(finds, finding{s.time, r.rows[s.row].count, means[s.row]})
 		}
 	}
 	return failures, finds

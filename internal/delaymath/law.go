@@ -73,7 +73,7 @@ func (f Form) Distribution(shape, scale float64) life.Distribution {
 	case Weibull:
 		return life.Weibull{Shape: shape, Scale: scale}
 	case Lognormal:
-		return life.Lognormal{Mu: math.Log(scale), Sigma: shape}
+		return life.Lognormal{Mu: numeric.Log(scale), Sigma: shape}
 	}
 	return life.Exponential{Rate: 1 / scale}
 }
@@ -94,7 +94,7 @@ func (l *Law) Survival(x float64) Dual {
 		s := numeric.Exp(-y)
 		return Dual{s, 0, s * y}
 	case l.Form == Weibull:
-		v := math.Log(y)
+		v := numeric.Log(y)
 		z := numeric.Exp(l.Shape * v)
 		if z > vanished {
 			return Dual{}
@@ -102,7 +102,7 @@ func (l *Law) Survival(x float64) Dual {
 		s := numeric.Exp(-z)
 		return Dual{s, -s * z * v, s * z * l.Shape}
 	}
-	w := min(math.Log(y)/l.Shape, 40)
+	w := min(numeric.Log(y)/l.Shape, 40)
 	b := bell(w) / l.Shape
 	return Dual{numeric.NormalCDF(-w), b * w, b}
 }
@@ -115,7 +115,7 @@ func (l *Law) Density(x float64) Dual {
 		f := l.rate * numeric.Exp(-y)
 		return Dual{f, 0, f * (y - 1)}
 	case Weibull:
-		v := math.Log(y)
+		v := numeric.Log(y)
 		z := numeric.Exp(l.Shape * v)
 		if z > vanished {
 			return Dual{}
@@ -123,7 +123,7 @@ func (l *Law) Density(x float64) Dual {
 		f := l.Shape * z * numeric.Exp(-z) / x
 		return Dual{f, f * (1/l.Shape + v*(1-z)), f * l.Shape * (z - 1)}
 	}
-	w := math.Log(y) / l.Shape
+	w := numeric.Log(y) / l.Shape
 	f := bell(w) / (x * l.Shape)
 	return Dual{f, f * (w*w - 1) / l.Shape, f * w / l.Shape}
 }
@@ -142,7 +142,7 @@ func (l *Law) Area(x float64) Dual {
 	case l.Form == Weibull:
 		return l.weibullArea(x)
 	}
-	w := math.Log(y) / l.Shape
+	w := numeric.Log(y) / l.Shape
 	below := l.Mean * numeric.NormalCDF(w-l.Shape)
 	return Dual{below + x*numeric.NormalCDF(-w), l.Shape*below - l.Mean*bell(w-l.Shape), below}
 }
@@ -152,7 +152,7 @@ func (l *Law) whole() Dual { return Dual{l.Mean, l.Mean * l.meanShape, l.Mean} }
 // weibullArea sums x·e⁻ᶻ·Σ zⁿ/((a+1)…(a+n)), where z is the cumulative hazard and
 // a = 1/shape. Unlike the incomplete gamma function, it gives the slope in a.
 func (l *Law) weibullArea(x float64) Dual {
-	v, a := math.Log(x*l.rate), 1/l.Shape
+	v, a := numeric.Log(x*l.rate), 1/l.Shape
 	z := numeric.Exp(l.Shape * v)
 	if z > min(30+3*a, vanished/2) {
 		return l.whole()

@@ -35,8 +35,8 @@ type summit struct {
 
 // ascend is Newton's method with a bounded, backtracking step. Without an
 // analytic Hessian it keeps the curvature up to date by BFGS, and measures it
-// afresh before it stops. Given a curvature to start from, it stops sooner and
-// trusts that one: it then finds the height, not the place, accurately.
+// afresh before it stops. Given a likelihood's curvature to start from, it stops
+// sooner and trusts that one: it then finds the height, not the place, accurately.
 func (s *surface) ascend(start, curvature []float64) summit {
 	k := len(start)
 	room := make([]float64, 5*k+2*k*k)
@@ -48,7 +48,7 @@ func (s *surface) ascend(start, curvature []float64) summit {
 		top.outcome = stalled
 		return top
 	}
-	tolerance, rough, fresh := 1e-10+1e-15*math.Abs(top.height), curvature != nil, s.HasHessian
+	tolerance, rough, fresh := 1e-10+1e-15*math.Abs(top.height), curvature != nil && s.priors == nil, s.HasHessian
 	// A posterior is curved by its priors, and its spread is measured apart.
 	sketchy := s.priors != nil || s.Derivatives == nil
 	refresh := func() {

@@ -51,7 +51,7 @@ func NewPosterior(f *Fit, priors []Prior) *Posterior {
 			start[j] = numeric.Clamp(start[j], -3, 3)
 		}
 	}
-	top := s.ascend(start, nil)
+	top := s.ascend(start, s.curvatureOf(f))
 	curvatures, directions := eigen(top.information, len(start))
 	if top.outcome != peaked || len(start) > 0 && (curvatures == nil || curvatures[0] < flat) {
 		return nil
@@ -64,6 +64,30 @@ func NewPosterior(f *Fit, priors []Prior) *Posterior {
 		p.LogEvidence += math.Log((a.down+a.up)/2) + numeric.LogSqrt2Pi
 	}
 	return p
+}
+
+// curvatureOf guesses a posterior's curvature from that at a fit's peak, which
+// spares the search from measuring it. It is nil if the fit is no guide.
+func (s *surface) curvatureOf(f *Fit) []float64 {
+	k := len(f.free)
+	if f.Status != OK || s.HasHessian || len(f.top.information) != k*k {
+		return nil
+	}
+	likelihood, at := newSurface(f.problem, f.values, f.free, nil), s.inside(f.values)
+	likelihood.move(f.top.at)
+	s.move(at)
+	information := slices.Clone(f.top.information)
+	for a := range k {
+		for b := range k {
+			information[a*k+b] *= s.slope[a] / likelihood.slope[a] * s.slope[b] / likelihood.slope[b]
+		}
+		_, _, bend := s.logPrior(a, at[a])
+		information[a*k+a] -= bend
+	}
+	if invert(information, k) == nil {
+		return nil
+	}
+	return information
 }
 
 // spread measures one side of an axis, two standard deviations out.

@@ -22,3 +22,16 @@ func TestExpIsTheLibrarys(t *testing.T) {
 		t.Error("Exp(NaN) is a number")
 	}
 }
+
+func TestLogIsTheLibrarys(t *testing.T) {
+	rng := Seeded("log")
+	for range 200_000 {
+		x := math.Exp((2*rng.Float64() - 1) * math.Pow(10, 2.87-8*rng.Float64()))
+		if got, want := Log(x), math.Log(x); got != want && !(math.Abs(got-want) <= 9e-16*math.Abs(want)) {
+			t.Fatalf("Log(%v) = %v, want %v", x, got, want)
+		}
+	}
+	if Log(1) != 0 || !math.IsInf(Log(0), -1) || !math.IsInf(Log(math.Inf(1)), 1) || !math.IsNaN(Log(-1)) {
+		t.Error("Log differs at 1, 0, infinity or -1")
+	}
+}

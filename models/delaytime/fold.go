@@ -68,7 +68,7 @@ func (f *fold) interpolateLater() {
 // spread returns the length over which a law's density changes markedly.
 func spread(l *delaymath.Law) float64 {
 	if l.Form == delaymath.Lognormal {
-		return l.Scale * min(l.Shape, math.Exp(-l.Shape*l.Shape))
+		return l.Scale * min(l.Shape, numeric.Exp(-l.Shape*l.Shape))
 	}
 	return l.Scale * min(1, 1.5/l.Shape)
 }

@@ -83,7 +83,12 @@ func (p *Plant) stockOf(s PlantState) *stock {
 	if s.Backlog > 0 {
 		k.lump = s.Backlog * (1 - p.ZeroDelay) * p.At(s.Age-s.Watched).DefectRate * life.Mean(p.Delay)
 	}
-	for _, ago := range s.Inspected {
+	// Inspections are passed over if those since would miss hardly any defect.
+	first := len(s.Inspected)
+	for missed := 1.0; first > 0 && missed > 1e-14; missed *= 1 - p.Detection {
+		first--
+	}
+	for _, ago := range s.Inspected[first:] {
 		k.inspect(-ago)
 	}
 	return k

@@ -24,16 +24,18 @@ type Distribution interface {
 }
 
 // Survival returns P(T > t).
-func Survival(d Distribution, t float64) float64 { return math.Exp(d.LogSurvival(t)) }
+func Survival(d Distribution, t float64) float64 { return numeric.Exp(d.LogSurvival(t)) }
 
 // CDF returns P(T ≤ t), accurately even where it is tiny.
 func CDF(d Distribution, t float64) float64 { return -math.Expm1(d.LogSurvival(t)) }
 
 // Density returns the density at t.
-func Density(d Distribution, t float64) float64 { return math.Exp(d.LogDensity(t)) }
+func Density(d Distribution, t float64) float64 { return numeric.Exp(d.LogDensity(t)) }
 
 // Hazard returns the failure rate at age t.
-func Hazard(d Distribution, t float64) float64 { return math.Exp(d.LogDensity(t) - d.LogSurvival(t)) }
+func Hazard(d Distribution, t float64) float64 {
+	return numeric.Exp(d.LogDensity(t) - d.LogSurvival(t))
+}
 
 // Mean returns the mean life, which may be +Inf.
 func Mean(d Distribution) float64 { return d.LimitedMean(math.Inf(1)) }

@@ -16,7 +16,7 @@ func (d Weibull) LogSurvival(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
-	return -math.Exp(d.Shape * math.Log(t/d.Scale))
+	return -numeric.Exp(d.Shape * numeric.Log(t/d.Scale))
 }
 
 // LogDensity implements [Distribution].
@@ -24,7 +24,7 @@ func (d Weibull) LogDensity(t float64) float64 {
 	if t < 0 {
 		return math.Inf(-1)
 	}
-	return math.Log(d.Shape/d.Scale) + powerLog(d.Shape-1, t/d.Scale) + d.LogSurvival(t)
+	return numeric.Log(d.Shape/d.Scale) + powerLog(d.Shape-1, t/d.Scale) + d.LogSurvival(t)
 }
 
 // Quantile implements [Distribution].

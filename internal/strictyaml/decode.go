@@ -37,7 +37,33 @@ func Parse(data []byte) (*yaml.Node, error) {
 	if len(doc.Content) == 0 {
 		return &yaml.Node{Kind: yaml.MappingNode, Line: 1}, nil
 	}
-	return doc.Content[0], nil
+	_, err := expandedSize(doc.Content[0], map[*yaml.Node]int{})
+	return doc.Content[0], err
+}
+
+// expandedSize counts a node's nodes with its aliases written out. Types that
+// decode themselves follow aliases too, so endless ones are refused here, once.
+func expandedSize(n *yaml.Node, anchored map[*yaml.Node]int) (int, error) {
+	if n.Kind == yaml.AliasNode {
+		if anchored[n.Alias] == 0 { // an anchor comes first, so this one has not ended
+			return 0, fmt.Errorf("line %d: the alias *%s refers to itself, so it is too deeply nested", n.Line, n.Value)
+		}
+		return anchored[n.Alias], nil
+	}
+	total := 1
+	for _, child := range n.Content {
+		size, err := expandedSize(child, anchored)
+		if err != nil {
+			return 0, err
+		}
+		if total += size; total > maxNodes {
+			return 0, fmt.Errorf("line %d: the document is too large", child.Line)
+		}
+	}
+	if n.Anchor != "" {
+		anchored[n] = total
+	}
+	return total, nil
 }
 
 // Decode checks a node against T and stores it in out. Fields that the node

@@ -26,6 +26,25 @@ type splitter struct {
 	eof       bool
 	line      int64
 	unquoted  []byte
+	blanks    int // rows since the last that held anything
+}
+
+// maxBlanks is twice the rows of a spreadsheet, which may pad an export with blanks.
+const maxBlanks = 2 << 20
+
+// check holds a record against the limits.
+func (s *splitter) check(r *record) error {
+	switch {
+	case len(r.fields) > MaxColumns:
+		return fmt.Errorf("line %d has more than %d columns", r.line, MaxColumns)
+	case len(r.fields[0]) > 0 && r.fields[0][0] > ' ' || filled(r.fields) > 0:
+		s.blanks = 0
+	case s.blanks == maxBlanks:
+		return fmt.Errorf("line %d follows %d blank rows, which is the limit", r.line, maxBlanks)
+	default:
+		s.blanks++
+	}
+	return nil
 }
 
 // next reads a record, whose fields are valid until the next call.
@@ -38,10 +57,7 @@ func (s *splitter) next(r *record) error {
 			}
 		}
 		if end >= 0 && s.split(r, end) {
-			if len(r.fields) > MaxColumns {
-				return fmt.Errorf("line %d has more than %d columns", r.line, MaxColumns)
-			}
-			return nil
+			return s.check(r)
 		}
 		if err := s.refill(); err != nil {
 			return err

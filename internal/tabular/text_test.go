@@ -99,6 +99,7 @@ func TestLimitsAndDamage(t *testing.T) {
 	for want, text := range map[string]string{
 		"longer than the limit": clean + strings.Repeat("x", 3*MaxRecord),
 		"columns":               strings.Repeat("x,", MaxColumns+5),
+		"blank rows":            clean + strings.Repeat("\n", maxBlanks+2),
 		"unexpected EOF":        long[:len(long)-20],
 		"set encoding":          clean + "\xcd\xe0\xf1\xee\xf1,4,d\n",
 		"binary data":           strings.Repeat("\x7fELF\x00\x00\x00\x01", 100),

@@ -79,7 +79,9 @@ func (s *source) describe(ctx context.Context, others []*source) (err error) {
 	default:
 		s.describeTable()
 	}
-	s.bind("class", s.find("class", s.sorts))
+	if m := s.find("class", (*column).hasValues); !s.bind("class", s.find("class", s.sorts)) && s.bind("class", m) {
+		s.at("class").ask("Some assets have more than one %s, and would get a history in each. Is it the class? If not, delete class.", shown(m.name))
+	}
 	s.bind("component", s.find("component", (*column).hasValues))
 	return err
 }

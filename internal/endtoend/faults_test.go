@@ -138,9 +138,22 @@ func TestTerminatedRunIsRecorded(t *testing.T) {
 		for w.caught(func() *process { return w.run(1) }).signal(syscall.SIGTERM).signal(syscall.SIGCONT).code() == 0 {
 			s.Log("the signal came too late")
 		}
-		s.want("select count(*) from runs where error like '%stopped%' or error like '%terminated%'", "1")
+		s.want("select count(*) from runs where error like 'the run was stopped%'", "1")
 		w.recovers()
 	})
+}
+
+func TestTerminatedSchedulerLeavesItsRunForTheNextStart(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, filepath.Join(t.TempDir(), "pitstop.db"))
+	s.configure("pitstop.yaml", daily()+"retries: 0")
+	s.start("migrate").exits(0)
+	p := s.start("schedule")
+	eventually(t, "the run to begin", func() bool { return s.query("select count(*) from runs") == "1" })
+	p.signal(syscall.SIGTERM).exits(0)
+	t.Log(s.query("select status, error from runs"))
+	s.start("schedule").says("msg=waiting")
+	s.want("select count(*) from runs where status = 'published'", "1")
 }
 
 // caught returns a process that is suspended in mid-run.

@@ -84,8 +84,9 @@ func main() {
 	if err != nil {
 		panic(err)
 	}
-	var fitted life.Distribution = sample.Fit(lifefit.Exponential, estimate.Options{}).Life()
-	fmt.Printf("mean life %.2f\n", fitted.Mean())
+	fit := sample.Fit(lifefit.Exponential, estimate.Options{})
+	var fitted life.Distribution = fit.Life()
+	fmt.Printf("median life %.2f\n", fitted.Quantile(0.5))
 }
 `
 
@@ -99,6 +100,6 @@ go install $MODULE/cmd/pitstop@$VERSION
 cd importer
 go mod init example.com/importer
 go mod edit -require $MODULE@$VERSION
-go run -mod=mod .`, "mean life 90.00") // 180 days at risk, over 2 failures
+go run -mod=mod .`, "median life 62.38") // ln 2 × 180 days at risk / 2 failures
 	doesTheMainJob(t, filepath.Join(dir, "bin", "pitstop"))
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"strings"
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
@@ -22,6 +23,8 @@ const (
 	maxSkew = time.Hour
 	// lastWords is the time that a report or a webhook gets once the scheduler is stopping.
 	lastWords = 3 * time.Second
+	// stopped starts the recorded error of a run that was told to stop, which uses up no attempt.
+	stopped = "the run was stopped"
 )
 
 var (
@@ -149,7 +152,7 @@ func (j *job) execute(ctx context.Context) (out *pipeline.Outcome, err error) {
 func (j *job) owed(runs []store.Run, due time.Time) (attempts int, err error) {
 	var last store.Run
 	for _, r := range runs {
-		if r.StartedAt.Before(due) || time.Until(r.StartedAt) > maxSkew {
+		if r.StartedAt.Before(due) || time.Until(r.StartedAt) > maxSkew || strings.HasPrefix(r.Error, stopped) {
 			continue
 		}
 		if r.Status == store.StatusPublished {

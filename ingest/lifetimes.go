@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/pitstop-reliability/pitstop/internal/cell"
 )
@@ -41,17 +42,19 @@ func (t *lifeTable) add(l life) {
 
 func (t *lifeTable) lifetimes(assets []string) []Lifetime {
 	lives := make([]Lifetime, t.size)
-	i := 0
-	for _, block := range t.blocks {
-		for _, l := range block {
-			out := &lives[i]
-			out.Lower, out.Upper, out.Entry, out.Count, out.Mode = l.lower, l.upper, l.entry, l.count, l.mode
-			if l.asset != 0 {
-				out.Asset = assets[l.asset]
+	var copying sync.WaitGroup // the first touch of so much memory is slow, so the cores share it
+	for b, block := range t.blocks {
+		copying.Go(func() {
+			for i, l := range block {
+				out := &lives[b*chunkRows+i]
+				out.Lower, out.Upper, out.Entry, out.Count, out.Mode = l.lower, l.upper, l.entry, l.count, l.mode
+				if l.asset != 0 {
+					out.Asset = assets[l.asset]
+				}
 			}
-			i++
-		}
+		})
 	}
+	copying.Wait()
 	for i, values := range t.covariates {
 		lives[len(lives)-len(t.covariates)+i].Covariates = values
 	}

@@ -47,7 +47,7 @@ func kinds() []string {
 // runs them. It returns the run, and the seconds of a bare decode of the log.
 func runFleet(t *testing.T, binary string, cohorts, assets int) (p process, decode float64) {
 	dir := t.TempDir()
-	execute(t, dir, binary, "simulate", "--format=parquet", "--days=2600", "--kind="+strings.Join(kinds(), ","),
+	execute(t, dir, binary, "simulate", "--format=parquet", "--days=2520", "--kind="+strings.Join(kinds(), ","),
 		fmt.Sprint("--cohorts=", cohorts), fmt.Sprint("--assets=", assets))
 	var rows int64
 	decode = fastest(3, func() {

@@ -19,6 +19,9 @@ type workbook struct {
 	file     *os.File
 	rows     []*excelize.Rows
 	from1904 bool
+	// cellsLeft counts the empty cells before a row's last too, since each costs time
+	// to read though it takes no room in the file.
+	cellsLeft int64
 }
 
 func (w *workbook) Close() (err error) {
@@ -40,6 +43,7 @@ func openWorkbook(f *os.File, spec Spec) (decoder, Info, error) {
 	}
 	props, err := book.GetWorkbookProps()
 	w := &workbook{File: book, file: f, from1904: err == nil && props.Date1904 != nil && *props.Date1904}
+	w.cellsLeft = 20_000_000 + 20*stat.Size()
 	w.plainFormats()
 	g, info, err := w.choose(spec)
 	if err != nil {
@@ -97,6 +101,9 @@ func (w *workbook) open(spec Spec, info *Info) (*grid, error) {
 			return fmt.Errorf("sheet %q has more rows than a sheet can hold", info.Sheet)
 		}
 		cells, err := rows.Columns()
+		if w.cellsLeft -= int64(len(cells)); w.cellsLeft < 0 || len(cells) > MaxColumns {
+			return fmt.Errorf("by row %d, sheet %q has more cells than a workbook of its size may: delete any stray ones far to the right", line, info.Sheet)
+		}
 		r.line, r.fields = line, r.fields[:0]
 		for _, text := range cells {
 			r.fields = append(r.fields, w.plainCell(text))

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -62,6 +63,19 @@ func TestWorkbookCellsAreReadAsStored(t *testing.T) {
 
 func TestUnknownSheetIsASpecError(t *testing.T) {
 	if _, err := load(t, Spec{Path: writeWorkbook(t, false), Sheet: "Order"}); !errors.Is(err, ErrSpec) {
+		t.Errorf("error %v", err)
+	}
+}
+
+func TestStrayCellsFarToTheRightAreRefused(t *testing.T) {
+	f, path := excelize.NewFile(), filepath.Join(t.TempDir(), "wide.xlsx")
+	sheet, err := f.NewStreamWriter("Sheet1")
+	must(t, err, sheet.SetRow("A1", []any{"asset", "time"}), sheet.SetRow("A2", []any{"P-1", "2021-04-03"}))
+	for row := 3; row < 2000; row++ {
+		must(t, sheet.SetRow(fmt.Sprint("XFD", row), []any{"x"}))
+	}
+	must(t, sheet.Flush(), f.SaveAs(path))
+	if _, err := load(t, Spec{Path: path, Expect: []string{"asset", "time"}}, "asset"); err == nil || !strings.Contains(err.Error(), "more cells") {
 		t.Errorf("error %v", err)
 	}
 }

@@ -272,13 +272,13 @@ func TestSixtyNights(t *testing.T) {
 	for _, k := range kinds {
 		t.Run(k.name, func(t *testing.T) {
 			f := newFleet(k.name, *nightly)
-			f.auto = true
 			var last []store.Recommendation
 			changes := 0.0
 			for night := range 60 {
 				results := f.advise(t, simulate.Days+float64(night), last)
 				last, changes = results.Recommendations, changes+float64(len(results.Changes))/float64(len(f.samples))
 			}
+			t.Logf("%.3f changes a cohort", changes)
 			if rows = append(rows, []string{k.name, fmt.Sprintf("%.3f", changes)}); changes > 1 {
 				t.Errorf("the advice changed %.2f times a cohort", changes)
 			}

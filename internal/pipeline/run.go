@@ -48,6 +48,9 @@ type Outcome struct {
 	Store string
 }
 
+// Stopped begins the recorded error of a run that was told to stop.
+const Stopped = "the run was stopped"
+
 // ErrShrunk is the cause of a run that refused a source much smaller than before.
 var ErrShrunk = errors.New("a source has shrunk")
 
@@ -77,7 +80,7 @@ func (j Job) Run(ctx context.Context) (*Outcome, error) {
 		return out, nil
 	}
 	if errors.Is(err, context.Canceled) {
-		err = fmt.Errorf("the run was stopped before it published: %w", err)
+		err = fmt.Errorf("%s before it published: %w", Stopped, err)
 	}
 	out.Run.Status, out.Run.FinishedAt, out.Run.Error = store.StatusFailed, time.Now(), redact.Text(err.Error())
 	out.Results = &store.Results{DataIssues: out.Results.DataIssues}

@@ -24,7 +24,7 @@ const (
 	// lastWords is the time that a report or a webhook gets once the scheduler is stopping.
 	lastWords = 3 * time.Second
 	// stopped starts the recorded error of a run that was told to stop, which uses up no attempt.
-	stopped = "the run was stopped"
+	stopped = pipeline.Stopped
 )
 
 var (

@@ -8,7 +8,7 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-// Unsure, with a number, is the key of a question that 'pitstop init' left open.
+// Unsure is, with a number, the key of a question that 'pitstop init' left open.
 // It may stand in any set of keys, and a configuration that has one is refused.
 const Unsure = "UNSURE"
 

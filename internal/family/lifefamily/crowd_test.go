@@ -11,7 +11,7 @@ import (
 )
 
 func TestACrowdOfNamelessUnitsIsGroupedByAge(t *testing.T) {
-	risk := func(age float64) float64 { return -math.Expm1(math.Pow(age/1000, 3) - math.Pow((age+90)/1000, 3)) }
+	risk := func(age float64) float64 { return -math.Expm1((age*age*age - (age+90)*(age+90)*(age+90)) / 1e9) }
 	rng, c := numeric.Seeded("crowd"), &ingest.Cohort{}
 	want := 0.0
 	for i := range 3 * crowd {

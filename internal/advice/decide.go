@@ -201,15 +201,15 @@ func (d *decision) beyondSeen(p *price) bool {
 // rash reports whether it looks best to stop today's work, or to start some at an age
 // never seen, yet that may well lose. Such a bet on the unseen is not taken.
 func (d *decision) rash() bool {
-	best, loss := cheapest(d.allowed), d.prices.objective.of
+	best, loss, needed := cheapest(d.allowed), d.prices.objective.of, 0.9
 	if never := d.prices.of(family.Never()); !d.today.Idle() {
 		if never.loss > (1+idleMargin)*best.loss {
 			return false
 		}
-		best = never
+		best, needed = never, 0.75 // needless work is itself a sure loss
 	}
 	return d.beyondSeen(best) && slices.Contains(d.allowed, d.today) &&
-		d.prices.chance(func(i int) bool { return loss(best.draws[i]) < loss(d.today.draws[i]) }) < 0.9
+		d.prices.chance(func(i int) bool { return loss(best.draws[i]) < loss(d.today.draws[i]) }) < needed
 }
 
 // chosenPolicy is the policy that the chosen plan is a plan of.

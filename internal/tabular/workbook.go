@@ -36,7 +36,7 @@ func openWorkbook(f *os.File, spec Spec) (decoder, Info, error) {
 	if err != nil {
 		return nil, Info{}, err
 	}
-	limit := min(MaxUnpacked, 64<<20+MaxRatio/5*stat.Size())
+	limit := min(MaxUnpacked, 8<<20+MaxRatio/5*stat.Size())
 	book, err := excelize.OpenReader(f, excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: min(limit, 256<<20)})
 	if err != nil {
 		return nil, Info{}, fmt.Errorf("it is a zip file, but not an xlsx workbook that unpacks to at most %d MiB: %w", limit>>20, err)

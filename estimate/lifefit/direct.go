@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -44,7 +45,7 @@ func (s *Sample) direct(l *law, own int) func([]float64) float64 {
 func (e Effect) apply(base life.Distribution, score float64) life.Distribution {
 	factor := math.Exp(score)
 	if e == ProportionalHazards {
-		return life.MultiplyHazard(base, factor)
+		return lifelaw.MultiplyHazard(base, factor)
 	}
-	return life.Stretch(base, factor)
+	return lifelaw.Stretch(base, factor)
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -66,7 +67,7 @@ func TestGoodnessKeepsItsSizeWithCovariates(t *testing.T) {
 		d := Data{Covariates: []Covariate{{Name: "load"}}}
 		for range 120 {
 			load := rng.NormFloat64()
-			d.Lives = append(d.Lives, watch{span: 300}.draw(rng, life.Stretch(wearing, math.Exp(0.7*load)), 1)...)
+			d.Lives = append(d.Lives, watch{span: 300}.draw(rng, lifelaw.Stretch(wearing, math.Exp(0.7*load)), 1)...)
 			d.Covariates[0].Values = append(d.Covariates[0].Values, load)
 		}
 		if f := prepare(t, d).Fit(Weibull, estimate.Options{Wald: true}); !(f.Goodness().PValue >= 0.05) {
@@ -77,7 +78,7 @@ func TestGoodnessKeepsItsSizeWithCovariates(t *testing.T) {
 }
 
 func TestGoodnessFindsTheWrongLaw(t *testing.T) {
-	bathtub := life.Competing{life.Weibull{Shape: 0.6, Scale: 500}, life.Weibull{Shape: 5, Scale: 100}}
+	bathtub := lifelaw.Competing{life.Weibull{Shape: 0.6, Scale: 500}, life.Weibull{Shape: 5, Scale: 100}}
 	for _, w := range []watch{{entry: 50, span: 300}, {span: 300, look: 20, looked: 1}} {
 		if power := rejections(t, bathtub, Weibull, w, 200, 30); power < 0.9 {
 			t.Errorf("%v: the power is %.2f", w, power)

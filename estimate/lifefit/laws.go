@@ -3,6 +3,7 @@ package lifefit
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -135,7 +136,7 @@ func (s *Sample) normal() *law {
 	mu, sigma := s.guess(plainAge, 0).normal()
 	return &law{
 		params: muAndSigma(mu, sigma, s.oldest/2, mle.Range{}), narrows: "sigma", axis: plainAge,
-		life:   func(v []float64) life.Distribution { return life.Normal{Mu: v[0], Sigma: v[1]} },
+		life:   func(v []float64) life.Distribution { return lifelaw.Normal{Mu: v[0], Sigma: v[1]} },
 		kernel: func() kernel { return new(normalKernel) }, links: []link{{location, 0}, {form, 1}},
 	}
 }
@@ -144,7 +145,7 @@ func (s *Sample) gumbel() *law {
 	g := s.guess(plainAge, 0)
 	return &law{
 		params: muAndSigma(g.location, g.sigma, s.oldest/2, mle.Range{}), narrows: "sigma", axis: plainAge,
-		life:   func(v []float64) life.Distribution { return life.Gumbel{Mu: v[0], Sigma: v[1]} },
+		life:   func(v []float64) life.Distribution { return lifelaw.Gumbel{Mu: v[0], Sigma: v[1]} },
 		kernel: func() kernel { return new(extremeKernel) }, links: []link{{location, 0}, {form, 1}},
 	}
 }
@@ -155,7 +156,9 @@ func (s *Sample) generalisedGamma() *law {
 		params: append(muAndSigma(g.location, g.sigma, 1, mle.Range{Low: 0.2, High: 1.8}),
 			mle.Param{Name: "skew", Domain: mle.Real, Start: 1, Likely: mle.Range{Low: -1, High: 2}}),
 		narrows: "sigma",
-		life:    func(v []float64) life.Distribution { return life.GeneralisedGamma{Mu: v[0], Sigma: v[1], Skew: v[2]} },
-		width:   func(v []float64) float64 { return v[1] / max(1, math.Abs(v[2])) },
+		life: func(v []float64) life.Distribution {
+			return lifelaw.GeneralisedGamma{Mu: v[0], Sigma: v[1], Skew: v[2]}
+		},
+		width: func(v []float64) float64 { return v[1] / max(1, math.Abs(v[2])) },
 	}
 }

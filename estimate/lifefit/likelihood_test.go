@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
@@ -103,7 +104,7 @@ func checkLikelihood(t *testing.T, f Fit) {
 }
 
 func TestLikelihoodsFollowTheDefinition(t *testing.T) {
-	truth := life.Mixture{{Share: 0.2, Life: life.Weibull{Shape: 1.2, Scale: 40}}, {Share: 0.8, Life: life.Lognormal{Mu: 4.6, Sigma: 0.3}}}
+	truth := lifelaw.Mixture{{Share: 0.2, Life: life.Weibull{Shape: 1.2, Scale: 40}}, {Share: 0.8, Life: life.Lognormal{Mu: 4.6, Sigma: 0.3}}}
 	for _, n := range []int{200, 2000} { // the larger is condensed
 		s := sampleOf(t, watch{60, 250, 20, 0.2}.draw(numeric.Seeded("definition"), truth, n))
 		for _, law := range []Law{Exponential, Weibull, Lognormal, LogLogistic, Gamma, Normal, Gumbel,
@@ -148,14 +149,14 @@ func TestRicherLawsRecoverTheirTruth(t *testing.T) {
 		want  []float64
 	}{
 		Gamma:            {life.Gamma{Shape: 0.6, Scale: 200}, []float64{0.6, 200}},
-		GompertzMakeham:  {life.Makeham{Base: 0.004, Rate: 1e-4, Growth: 0.05}, []float64{0.004, 1e-4, 0.05}},
-		WeibullMakeham:   {life.Competing{life.Exponential{Rate: 0.003}, weibull(4, 100)}, []float64{0.003, 4, 100}},
-		LognormalMakeham: {life.Competing{life.Exponential{Rate: 0.003}, life.Lognormal{Mu: 4.5, Sigma: 0.3}}, []float64{0.003, 4.5, 0.3}},
-		GeneralisedGamma: {life.GeneralisedGamma{Mu: 4, Sigma: 0.5, Skew: -0.6}, []float64{4, 0.5, -0.6}},
-		ShiftedWeibull:   {life.Shifted{Of: weibull(2.5, 60), Shift: 40}, []float64{2.5, 60, 40}},
-		ShiftedLognormal: {life.Shifted{Of: life.Lognormal{Mu: 4, Sigma: 0.6}, Shift: 40}, []float64{4, 0.6, 40}},
-		ShiftedGamma:     {life.Shifted{Of: life.Gamma{Shape: 3, Scale: 20}, Shift: 40}, []float64{3, 20, 40}},
-		WeibullMixture:   {life.Mixture{{Share: 0.25, Life: weibull(1.5, 20)}, {Share: 0.75, Life: weibull(4, 120)}}, []float64{0.25, 1.5, 20, 4, 120}},
+		GompertzMakeham:  {lifelaw.Makeham{Base: 0.004, Rate: 1e-4, Growth: 0.05}, []float64{0.004, 1e-4, 0.05}},
+		WeibullMakeham:   {lifelaw.Competing{life.Exponential{Rate: 0.003}, weibull(4, 100)}, []float64{0.003, 4, 100}},
+		LognormalMakeham: {lifelaw.Competing{life.Exponential{Rate: 0.003}, life.Lognormal{Mu: 4.5, Sigma: 0.3}}, []float64{0.003, 4.5, 0.3}},
+		GeneralisedGamma: {lifelaw.GeneralisedGamma{Mu: 4, Sigma: 0.5, Skew: -0.6}, []float64{4, 0.5, -0.6}},
+		ShiftedWeibull:   {lifelaw.Shifted{Of: weibull(2.5, 60), Shift: 40}, []float64{2.5, 60, 40}},
+		ShiftedLognormal: {lifelaw.Shifted{Of: life.Lognormal{Mu: 4, Sigma: 0.6}, Shift: 40}, []float64{4, 0.6, 40}},
+		ShiftedGamma:     {lifelaw.Shifted{Of: life.Gamma{Shape: 3, Scale: 20}, Shift: 40}, []float64{3, 20, 40}},
+		WeibullMixture:   {lifelaw.Mixture{{Share: 0.25, Life: weibull(1.5, 20)}, {Share: 0.75, Life: weibull(4, 120)}}, []float64{0.25, 1.5, 20, 4, 120}},
 	} {
 		f := sampleOf(t, watch{entry: 50, span: 400}.draw(numeric.Seeded(string(law)), c.truth, 800)).Fit(law, estimate.Options{Wald: true})
 		if f.Status != estimate.OK {
@@ -176,7 +177,7 @@ func TestShiftedExponentialStartsAtTheFirstFailure(t *testing.T) {
 }
 
 func TestShiftedWeibullWithFallingHazardHasNoMaximum(t *testing.T) {
-	truth := life.Shifted{Of: life.Weibull{Shape: 0.6, Scale: 50}, Shift: 30}
+	truth := lifelaw.Shifted{Of: life.Weibull{Shape: 0.6, Scale: 50}, Shift: 30}
 	f := sampleOf(t, watch{span: 500}.draw(numeric.Seeded("falling"), truth, 100)).Fit(ShiftedWeibull, estimate.Options{})
 	if f.Status != estimate.NoMaximum {
 		t.Errorf("%s %v", f.Status, f.Values())

@@ -3,6 +3,7 @@ package lifefit
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -72,7 +73,7 @@ func (s *Sample) gompertzMakeham() *law {
 		params:   []mle.Param{s.baseRate(0.1), {Name: "rate", Start: 0.9 * hazardAtZero(g)}, {Name: "growth", Start: 1 / g.sigma}},
 		restarts: [][]float64{{s.baseRate(0.7).Start, 0.3 * hazardAtZero(steep), 1 / steep.sigma}},
 		narrows:  "growth", axis: plainAge,
-		life:  func(v []float64) life.Distribution { return life.Makeham{Base: v[0], Rate: v[1], Growth: v[2]} },
+		life:  func(v []float64) life.Distribution { return lifelaw.Makeham{Base: v[0], Rate: v[1], Growth: v[2]} },
 		width: func(v []float64) float64 { return 1 / v[2] },
 	}, func(v []float64) hazards {
 		base, rate, growth := v[0], v[1], v[2]
@@ -100,7 +101,7 @@ func (s *Sample) weibullMakeham() *law {
 		params:  append([]mle.Param{s.baseRate(0.05)}, shapeAndScale(shape, scale, mle.Range{Low: 1.5, High: 8})...),
 		narrows: "shape",
 		life: func(v []float64) life.Distribution {
-			return life.ChanceAndWear{Rate: v[0], Wear: life.Weibull{Shape: v[1], Scale: v[2]}}
+			return lifelaw.ChanceAndWear{Rate: v[0], Wear: life.Weibull{Shape: v[1], Scale: v[2]}}
 		},
 		width: func(v []float64) float64 { return 1 / max(v[1], 1) },
 	}, func(v []float64) hazards {
@@ -123,7 +124,7 @@ func (s *Sample) lognormalMakeham() *law {
 		params:  append([]mle.Param{s.baseRate(0.05)}, muAndSigma(mu, sigma, 1, mle.Range{Low: 0.15, High: 0.85})...),
 		narrows: "sigma",
 		life: func(v []float64) life.Distribution {
-			return life.ChanceAndWear{Rate: v[0], Wear: life.Lognormal{Mu: v[1], Sigma: v[2]}}
+			return lifelaw.ChanceAndWear{Rate: v[0], Wear: life.Lognormal{Mu: v[1], Sigma: v[2]}}
 		},
 		width: func(v []float64) float64 { return min(v[2], 1) },
 	}, func(v []float64) hazards {

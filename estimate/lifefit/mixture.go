@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -28,7 +29,7 @@ func (s *Sample) fitMixture(o estimate.Options) Fit {
 			{Name: "late_shape", Start: first[3], Likely: weibullShapes()}, {Name: "late_scale", Start: first[4]}},
 		restarts: [][]float64{start(0.6*failed, -0.3, 0.6, 1.3)},
 		life: func(v []float64) life.Distribution {
-			return life.Mixture{{Share: v[0], Life: life.Weibull{Shape: v[1], Scale: v[2]}}, {Share: 1 - v[0], Life: life.Weibull{Shape: v[3], Scale: v[4]}}}
+			return lifelaw.Mixture{{Share: v[0], Life: life.Weibull{Shape: v[1], Scale: v[2]}}, {Share: 1 - v[0], Life: life.Weibull{Shape: v[3], Scale: v[4]}}}
 		},
 		narrows: "late_shape", derivatives: sum.derivatives,
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -91,7 +92,7 @@ func (s *Sample) fitModes(o estimate.Options) Fit {
 		parts, shares = append(parts, part), shares+m.Failures*math.Log(m.Failures/s.failures)
 	}
 	l.life = func(v []float64) life.Distribution {
-		causes := make(life.Competing, len(parts))
+		causes := make(lifelaw.Competing, len(parts))
 		for i := range causes {
 			causes[i] = life.Weibull{Shape: v[2*i], Scale: v[2*i+1]}
 		}

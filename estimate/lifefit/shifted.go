@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -68,7 +69,7 @@ func (s *Sample) shifted(plain Law, shift float64, o estimate.Options) *law {
 	}
 	return &law{
 		params: append(params, mle.Param{Name: "shift", Domain: mle.NonNegative, Start: max(shift, s.firstFailure/10)}),
-		life:   func(v []float64) life.Distribution { return life.Shifted{Of: base.life(v), Shift: v[own]} },
+		life:   func(v []float64) life.Distribution { return lifelaw.Shifted{Of: base.life(v), Shift: v[own]} },
 		axis:   plainAge, narrows: base.narrows,
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/strictyaml"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -105,28 +106,28 @@ func (f *LawForms) distribution() (life.Distribution, error) {
 	case f.LogLogistic != nil:
 		return life.LogLogistic(*f.LogLogistic), nil
 	case f.Normal != nil:
-		return life.Normal(*f.Normal), nil
+		return lifelaw.Normal(*f.Normal), nil
 	case f.Gumbel != nil:
-		return life.Gumbel(*f.Gumbel), nil
+		return lifelaw.Gumbel(*f.Gumbel), nil
 	case f.GeneralisedGamma != nil:
-		return life.GeneralisedGamma(*f.GeneralisedGamma), nil
+		return lifelaw.GeneralisedGamma(*f.GeneralisedGamma), nil
 	case len(f.Competing) > 0:
 		return Competing(f.Competing), nil
 	case f.TruncatedNormal != nil:
-		return life.Residual{Of: life.Normal(*f.TruncatedNormal)}, nil
+		return life.Residual{Of: lifelaw.Normal(*f.TruncatedNormal)}, nil
 	case f.Pareto != nil:
-		return life.Pareto(*f.Pareto), nil
+		return lifelaw.Pareto(*f.Pareto), nil
 	case f.Makeham != nil:
-		return life.Makeham(*f.Makeham), nil
+		return lifelaw.Makeham(*f.Makeham), nil
 	case f.Uniform != nil:
 		if f.Uniform.Low >= f.Uniform.High {
 			return nil, errors.New("uniform needs low below high")
 		}
-		return life.Uniform(*f.Uniform), nil
+		return lifelaw.Uniform(*f.Uniform), nil
 	case f.Constant != nil:
-		return life.Uniform{Low: *f.Constant, High: *f.Constant}, nil
+		return lifelaw.Uniform{Low: *f.Constant, High: *f.Constant}, nil
 	case f.Shifted != nil:
-		return life.Shifted{Of: f.Shifted.Of.Distribution, Shift: f.Shifted.Shift}, nil
+		return lifelaw.Shifted{Of: f.Shifted.Of.Distribution, Shift: f.Shifted.Shift}, nil
 	case f.Mixture != nil:
 		return f.mixture()
 	}
@@ -134,8 +135,8 @@ func (f *LawForms) distribution() (life.Distribution, error) {
 }
 
 // Competing returns the life that the first of several laws ends.
-func Competing(laws []Law) life.Competing {
-	causes := make(life.Competing, len(laws))
+func Competing(laws []Law) lifelaw.Competing {
+	causes := make(lifelaw.Competing, len(laws))
 	for i, law := range laws {
 		causes[i] = law.Distribution
 	}
@@ -143,10 +144,10 @@ func Competing(laws []Law) life.Competing {
 }
 
 func (f *LawForms) mixture() (life.Distribution, error) {
-	var mixture life.Mixture
+	var mixture lifelaw.Mixture
 	total := 0.0
 	for _, part := range f.Mixture {
-		mixture = append(mixture, life.Population{Share: part.Share, Life: part.Of.Distribution})
+		mixture = append(mixture, lifelaw.Population{Share: part.Share, Life: part.Of.Distribution})
 		total += part.Share
 	}
 	if math.Abs(total-1) > 1e-9 {

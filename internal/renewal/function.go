@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -13,14 +14,14 @@ import (
 // Asymptote returns t/μ + (cv² − 1)/2, the line that the renewal function nears.
 func Asymptote(d life.Distribution, t float64) float64 {
 	mean := life.Mean(d)
-	return t/mean + (life.Variance(d)/(mean*mean)-1)/2
+	return t/mean + (lifelaw.Variance(d)/(mean*mean)-1)/2
 }
 
 // Settled returns a time past which the renewal function is on its asymptote to
 // about seven digits. It is +Inf for a life of infinite or zero variance.
 func Settled(d life.Distribution) float64 {
 	mean := life.Mean(d)
-	cv2 := life.Variance(d) / (mean * mean)
+	cv2 := lifelaw.Variance(d) / (mean * mean)
 	if !(cv2 > 0) {
 		return math.Inf(1)
 	}
@@ -44,12 +45,12 @@ func Stepped(d life.Distribution) bool {
 
 func holdsConstant(d life.Distribution) bool {
 	switch d := d.(type) {
-	case life.Uniform:
+	case lifelaw.Uniform:
 		return d.Low == d.High
-	case life.Shifted:
+	case lifelaw.Shifted:
 		return holdsConstant(d.Of)
-	case life.Mixture:
-		return slices.ContainsFunc(d, func(p life.Population) bool { return holdsConstant(p.Life) })
+	case lifelaw.Mixture:
+		return slices.ContainsFunc(d, func(p lifelaw.Population) bool { return holdsConstant(p.Life) })
 	}
 	return false
 }
@@ -136,7 +137,7 @@ func Delayed(first, d life.Distribution, t float64) (mean, variance float64) {
 	if far := Settled(d) + first.Quantile(1-1e-10); t > far {
 		mean, variance = Delayed(first, d, far)
 		mu := life.Mean(d)
-		return mean + (t-far)/mu, variance + (t-far)*life.Variance(d)/(mu*mu*mu)
+		return mean + (t-far)/mu, variance + (t-far)*lifelaw.Variance(d)/(mu*mu*mu)
 	}
 	mean = life.CDF(first, t) + later(first, d, t).End()
 	pairs := Refine(t, func(g Grid) []float64 { // E N(N−1)/2 = F₁ ∗ (M + M∗M)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -21,14 +22,14 @@ func TestKnownValues(t *testing.T) {
 		{weibull(0.5), 2, 2.047614, 0.6847953},
 		{life.Gamma{Shape: 2.5, Scale: 1}, 3, 0.8999075, 0.3990497},
 		{life.Lognormal{Sigma: 0.5}, 3, 2.289271, 0.8827555},
-		{life.Uniform{High: 1}, 0.8, math.Expm1(0.8), math.Exp(0.8)},
+		{lifelaw.Uniform{High: 1}, 0.8, math.Expm1(0.8), math.Exp(0.8)},
 	} {
 		testenv.Close(t, fmt.Sprint("M of ", c.law), Mean(c.law, c.t), c.mean, 1e-6)
 		testenv.Close(t, fmt.Sprint("m of ", c.law), Density(c.law, c.t), c.density, 1e-6)
 	}
 	testenv.Close(t, "a falling hazard, far out", Mean(weibull(0.5), 50), 26.97372, 1e-6)
 	testenv.Close(t, "where the power series fails", Mean(weibull(2), 6), 6.406895, 1e-6)
-	testenv.Close(t, "a constant life", Mean(life.Uniform{Low: 0.1, High: 0.1}, 0.3), 3, 0)
+	testenv.Close(t, "a constant life", Mean(lifelaw.Uniform{Low: 0.1, High: 0.1}, 0.3), 3, 0)
 }
 
 // The n-th failure of a gamma life comes at a gamma time, so every moment is a sum.

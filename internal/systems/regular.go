@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -118,7 +119,7 @@ func (p profile) variance(k int) float64 {
 func spreadOf(d life.Distribution, age float64) float64 {
 	mean := life.Mean(d)
 	if life.Survival(d, age) < 1e-9 {
-		return life.Variance(d) / (mean * mean)
+		return lifelaw.Variance(d) / (mean * mean)
 	}
 	// The time is a geometric number of whole intervals, and then a life cut short.
 	failed, cycle := life.CDF(d, age), d.LimitedMean(age)

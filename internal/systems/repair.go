@@ -10,6 +10,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -41,7 +42,7 @@ func configuredRepair(mean float64, cv *float64) repairLaw {
 // withSpread returns the gamma law of a mean and a spread.
 func withSpread(mean, spread float64) life.Distribution {
 	if spread < 1e-4 {
-		return life.Uniform{Low: mean, High: mean}
+		return lifelaw.Uniform{Low: mean, High: mean}
 	}
 	return life.Gamma{Shape: 1 / spread, Scale: mean * spread}
 }
@@ -59,11 +60,11 @@ func fitRepair(times []float64) repairLaw {
 			name, law = fit.Variant, fit.Life()
 		}
 		if slices.Min(taken) == slices.Max(taken) {
-			name, law = "constant", life.Uniform{Low: taken[0], High: taken[0]}
+			name, law = "constant", lifelaw.Uniform{Low: taken[0], High: taken[0]}
 		}
 	}
 	mean, share := life.Mean(law), float64(len(taken))/float64(len(times))
-	spread := (1+life.Variance(law)/(mean*mean))/share - 1
+	spread := (1+lifelaw.Variance(law)/(mean*mean))/share - 1
 	return repairLaw{
 		mean: mean * share, spread: spread, shape: law, relativeError: math.Sqrt(spread / float64(len(times))),
 		source: fmt.Sprintf("%s, from %s", name, plain.Count(float64(len(times)), "repair")),
@@ -147,7 +148,7 @@ func (s repairSample) expected(d life.Distribution, mean float64, by harm) (tota
 // equivalentRate returns the constant failure rate that does as much harm as a life
 // within one repair.
 func (s repairSample) equivalentRate(d life.Distribution, mean float64, by harm) float64 {
-	most := s.expected(life.Uniform{}, mean, by) // that of a life that ends at once
+	most := s.expected(lifelaw.Uniform{}, mean, by) // that of a life that ends at once
 	want := min(s.expected(d, mean, by), 0.99*most)
 	if !(want > 0) {
 		return 0

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/rare"
-	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 const (
@@ -123,19 +123,19 @@ func (s *simulation) simulate(rates []float64) (rare.LongRun, error) {
 // independent returns the structure at a time, with every unit good at first, always
 // running, and repaired on its own.
 func (s *simulation) independent(rates []float64, t float64) measures {
-	var chance func(n *node, after float64) system.Chance // after a time with no repair
-	chance = func(n *node, after float64) system.Chance {
+	var chance func(n *node, after float64) coherent.Chance // after a time with no repair
+	chance = func(n *node, after float64) coherent.Chance {
 		if n.leaf != nil {
 			r := rates[ratesPerLeaf*s.number[n]:]
 			speed := r[running] + r[mending]
 			down := -r[running] / speed * math.Expm1(-speed*t)
 			return chanceOf(after*r[running] - math.Log1p(-down))
 		}
-		var members []system.Chance
+		var members []coherent.Chance
 		for _, part := range n.parts {
-			members = append(members, slices.Repeat([]system.Chance{chance(part, after)}, part.size())...)
+			members = append(members, slices.Repeat([]coherent.Chance{chance(part, after)}, part.size())...)
 		}
-		return system.AtLeast(n.need, members...)
+		return coherent.AtLeast(n.need, members...)
 	}
 	instant := 1e-6 / slices.Max(rates)
 	now := chance(s.root, 0)

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
 	"github.com/pitstop-reliability/pitstop/internal/config"
-	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 // mostInTurn is the most members of a standby group that are followed one by one.
@@ -55,25 +55,25 @@ func (u *unrepaired) of(n *node, in inputs) ([]float64, error) {
 	if n.standby != nil {
 		return inTurn(members, *n.standby, in), nil
 	}
-	hazard, chances := make([]float64, len(in.times)), make([]system.Chance, len(members))
+	hazard, chances := make([]float64, len(in.times)), make([]coherent.Chance, len(members))
 	for k := range hazard {
 		if len(n.parts) == 1 {
-			hazard[k] = hazardOf(system.Alike(n.need, len(members), chanceOf(members[0][k])))
+			hazard[k] = hazardOf(coherent.Alike(n.need, len(members), chanceOf(members[0][k])))
 			continue
 		}
 		for i, member := range members {
 			chances[i] = chanceOf(member[k])
 		}
-		hazard[k] = hazardOf(system.AtLeast(n.need, chances...))
+		hazard[k] = hazardOf(coherent.AtLeast(n.need, chances...))
 	}
 	return hazard, nil
 }
 
-func chanceOf(hazard float64) system.Chance {
-	return system.Chance{Works: math.Exp(-hazard), Fails: -math.Expm1(-hazard)}
+func chanceOf(hazard float64) coherent.Chance {
+	return coherent.Chance{Works: math.Exp(-hazard), Fails: -math.Expm1(-hazard)}
 }
 
-func hazardOf(c system.Chance) float64 { return min(math.Log1p(c.Fails/c.Works), hopeless) }
+func hazardOf(c coherent.Chance) float64 { return min(math.Log1p(c.Fails/c.Works), hopeless) }
 
 // inTurn returns the hazard of members that work one after another. A spare ages
 // in proportion to its load, and is passed over if it has failed.
@@ -90,7 +90,9 @@ func inTurn(members [][]float64, o config.StandbyOptions, in inputs) []float64 {
 			times = append(times, t+in.step(k)*float64(s+1)/float64(splits))
 		}
 	}
-	at := func(member []float64, age float64) system.Chance { return chanceOf(interpolate(in.times, member, age)) }
+	at := func(member []float64, age float64) coherent.Chance {
+		return chanceOf(interpolate(in.times, member, age))
+	}
 	// called is the chance that the next member has been called for by each time,
 	// and lost that a changeover has failed.
 	called, lost := make([]float64, len(times)), make([]float64, len(times))
@@ -116,7 +118,7 @@ func inTurn(members [][]float64, o config.StandbyOptions, in inputs) []float64 {
 	hazard := make([]float64, len(in.times))
 	for k := range hazard {
 		failed := min(called[k*splits]+lost[k*splits], 1)
-		if hazard[k] = hazardOf(system.Failing(failed)); failed > 1-1e-12 {
+		if hazard[k] = hazardOf(coherent.Failing(failed)); failed > 1-1e-12 {
 			hazard[k] = hopeless
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -31,11 +32,11 @@ func ScalesOf(laws ...life.Distribution) Scales {
 // eachPart visits the plain laws of which d is mixed and shifted.
 func eachPart(d life.Distribution, share, shift float64, visit func(part life.Distribution, share, shift float64)) {
 	switch d := d.(type) {
-	case life.Mixture:
+	case lifelaw.Mixture:
 		for _, p := range d {
 			eachPart(p.Life, share*p.Share, shift, visit)
 		}
-	case life.Shifted:
+	case lifelaw.Shifted:
 		eachPart(d.Of, share, shift+d.Shift, visit)
 	default:
 		visit(d, share, shift)
@@ -58,7 +59,7 @@ func (s Scales) Integral(f func(t float64) float64, a, b float64) float64 {
 func (s Scales) Expect(d life.Distribution, f func(t float64) float64, a, b float64) (sum float64) {
 	eachPart(d, 1, 0, func(part life.Distribution, share, shift float64) {
 		at, chance := shift, life.CDF(part, 0)
-		if u, ok := part.(life.Uniform); ok && u.Low == u.High {
+		if u, ok := part.(lifelaw.Uniform); ok && u.Low == u.High {
 			at, chance = shift+u.Low, 1
 		}
 		if chance > 0 && a < at && at <= b {

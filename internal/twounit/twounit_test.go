@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/internal/twounit"
@@ -46,8 +47,8 @@ func TestFastRepairKeepsItsDigits(t *testing.T) {
 
 func TestAgreesWithSimulation(t *testing.T) {
 	const age, turns = 6, 200_000
-	unit := life.Mixture{{Share: 0.7, Life: life.Weibull{Shape: 0.8, Scale: 12}}, {Share: 0.3, Life: life.Uniform{Low: 5, High: 5}}}
-	repair, maintenance := life.Lognormal{Mu: 1, Sigma: 0.7}, life.Uniform{Low: 2, High: 2}
+	unit := lifelaw.Mixture{{Share: 0.7, Life: life.Weibull{Shape: 0.8, Scale: 12}}, {Share: 0.3, Life: lifelaw.Uniform{Low: 5, High: 5}}}
+	repair, maintenance := life.Lognormal{Mu: 1, Sigma: 0.7}, lifelaw.Uniform{Low: 2, High: 2}
 	random := numeric.Seeded("pair")
 	var clock, down, outages, services, shop float64
 	for range turns {

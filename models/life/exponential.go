@@ -31,7 +31,3 @@ func (d Exponential) Quantile(p float64) float64 {
 func (d Exponential) LimitedMean(t float64) float64 {
 	return CDF(d, t) / d.Rate
 }
-
-func (d Exponential) variance() float64 {
-	return 1 / (d.Rate * d.Rate)
-}

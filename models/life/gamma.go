@@ -3,6 +3,7 @@ package life
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
@@ -33,9 +34,5 @@ func (d Gamma) Quantile(p float64) float64 {
 
 // LimitedMean implements [Distribution].
 func (d Gamma) LimitedMean(t float64) float64 {
-	return d.Shape*d.Scale*numeric.GammaP(d.Shape+1, t/d.Scale) + beyond(d, max(t, 0))
-}
-
-func (d Gamma) variance() float64 {
-	return d.Shape * d.Scale * d.Scale
+	return d.Shape*d.Scale*numeric.GammaP(d.Shape+1, t/d.Scale) + lifemath.Beyond(d, max(t, 0))
 }

@@ -40,56 +40,6 @@ func Hazard(d Distribution, t float64) float64 {
 // Mean returns the mean life, which may be +Inf.
 func Mean(d Distribution) float64 { return d.LimitedMean(math.Inf(1)) }
 
-// Variance returns the variance of the life, which may be +Inf.
-func Variance(d Distribution) float64 {
-	if exact, ok := d.(interface{ variance() float64 }); ok {
-		return exact.variance()
-	}
-	mean := Mean(d)
-	square := numeric.Integrate(func(t float64) float64 { return 2 * t * Survival(d, t) }, landmarks(d, math.Inf(1))...)
-	return square - mean*mean
-}
-
-// landmarks returns points from 0 to t between which the law is smooth enough
-// for quadrature.
-func landmarks(d Distribution, t float64) []float64 {
-	points := []float64{0}
-	for _, p := range [...]float64{1e-9, 0.01, 0.5, 0.99, 1 - 1e-9} {
-		if q := d.Quantile(p); q > points[len(points)-1] && q < t {
-			points = append(points, q)
-		}
-	}
-	return append(points, t)
-}
-
-// integrateSurvival is LimitedMean for a law with no closed form of it.
-func integrateSurvival(d Distribution, t float64) float64 {
-	return numeric.Integrate(func(x float64) float64 { return Survival(d, x) }, landmarks(d, t)...)
-}
-
-// invertSurvival is Quantile for a law with no closed form of it.
-func invertSurvival(d Distribution, p, guess float64) float64 {
-	switch {
-	case p <= 0:
-		return 0
-	case p >= 1:
-		return math.Inf(1)
-	case !(guess > 0):
-		return math.NaN()
-	}
-	guess = min(guess, math.MaxFloat64)
-	target := math.Log1p(-p)
-	return numeric.RisingRoot(func(t float64) float64 { return target - d.LogSurvival(t) }, guess)
-}
-
-// beyond returns t·P(T > t), the part of a limited mean due to survivors.
-func beyond(d Distribution, t float64) float64 {
-	if math.IsInf(t, 1) {
-		return 0
-	}
-	return t * Survival(d, t)
-}
-
 // powerLog returns k·ln x, taking 0·ln 0 as 0.
 func powerLog(k, x float64) float64 {
 	if k == 0 {

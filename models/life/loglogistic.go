@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
@@ -43,19 +44,11 @@ func (d LogLogistic) LimitedMean(t float64) float64 {
 	case a >= 1 && math.IsInf(t, 1):
 		return t
 	case a >= 1:
-		return integrateSurvival(d, t)
+		return lifemath.LimitedMean(d, t)
 	}
 	mean := d.Scale * math.Pi * a / math.Sin(math.Pi*a)
 	if failed > 0.5 {
 		return mean * (1 - mathext.RegIncBeta(1-a, a, Survival(d, t)))
 	}
 	return mean * mathext.RegIncBeta(a, 1-a, failed)
-}
-
-func (d LogLogistic) variance() float64 {
-	if d.Shape <= 2 {
-		return math.Inf(1)
-	}
-	b, mean := 2*math.Pi/d.Shape, Mean(d)
-	return d.Scale*d.Scale*b/math.Sin(b) - mean*mean
 }

@@ -3,6 +3,7 @@ package life
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
@@ -38,10 +39,5 @@ func (d Lognormal) LimitedMean(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
-	return math.Exp(d.Mu+d.Sigma*d.Sigma/2+numeric.LogNormalTail(d.Sigma-d.score(t))) + beyond(d, t)
-}
-
-func (d Lognormal) variance() float64 {
-	s2 := d.Sigma * d.Sigma
-	return math.Expm1(s2) * math.Exp(2*d.Mu+s2)
+	return math.Exp(d.Mu+d.Sigma*d.Sigma/2+numeric.LogNormalTail(d.Sigma-d.score(t))) + lifemath.Beyond(d, t)
 }

@@ -2,6 +2,8 @@ package life
 
 import (
 	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
 )
 
 // Residual is the life that remains to a unit that has reached Age. Its [Mean]
@@ -30,14 +32,14 @@ func (d Residual) Quantile(p float64) float64 {
 	if !(guess > 0) {
 		guess = 1
 	}
-	return invertSurvival(d, p, guess)
+	return lifemath.Quantile(d, p, guess)
 }
 
 // LimitedMean implements [Distribution].
 func (d Residual) LimitedMean(t float64) float64 {
 	alive := Survival(d.Of, d.Age)
 	if alive < 1e-6 { // the difference below would cancel
-		return integrateSurvival(d, t)
+		return lifemath.LimitedMean(d, t)
 	}
 	return (d.Of.LimitedMean(d.Age+max(t, 0)) - d.Of.LimitedMean(d.Age)) / alive
 }

@@ -40,8 +40,3 @@ func (d Weibull) LimitedMean(t float64) float64 {
 	}
 	return d.Scale * math.Gamma(1+1/d.Shape) * numeric.GammaP(1/d.Shape, h)
 }
-
-func (d Weibull) variance() float64 {
-	mean := math.Gamma(1 + 1/d.Shape)
-	return d.Scale * d.Scale * (math.Gamma(1+2/d.Shape) - mean*mean)
-}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -86,7 +87,7 @@ func TestShocksAgreeWithSimulation(t *testing.T) {
 		}
 	}
 	unit := repair.Minimal{
-		Intensity: repair.Shocks{Frequency: 2, Damage: life.Uniform{High: 0.3}, Sensitivity: 0.8},
+		Intensity: repair.Shocks{Frequency: 2, Damage: lifelaw.Uniform{High: 0.3}, Sensitivity: 0.8},
 		Services:  []repair.Service{{Effect: 0.6}, {Effect: 0.4}},
 	}
 	testenv.Close(t, "failures", unit.Path(nil, []float64{4, 7}).Mean(9), failures/runs, 0.006)

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -50,7 +51,7 @@ func (p Block) renewals(mean float64) func(t float64) float64 {
 			return discreteRenewals(d, p.Period, mean, int(min(most, 8*reach/p.Period))+1)
 		}
 		// With periods this short, a failure waits half of one for its replacement.
-		d = life.Shifted{Of: d, Shift: p.Period / 2}
+		d = lifelaw.Shifted{Of: d, Shift: p.Period / 2}
 	}
 	m := renewal.Table(d)
 	if p.Quick {

@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -38,7 +39,7 @@ func drawLife(t *rapid.T, scale float64) life.Distribution {
 		life.Weibull{Shape: shape, Scale: scale},
 		life.Gamma{Shape: shape, Scale: scale / shape},
 		life.Lognormal{Mu: math.Log(scale), Sigma: 1 / shape},
-		life.Mixture{ // two waves of wear-out, so two local minima
+		lifelaw.Mixture{ // two waves of wear-out, so two local minima
 			{Share: 0.2, Life: life.Weibull{Shape: 2 + shape, Scale: scale / 4}},
 			{Share: 0.8, Life: life.Weibull{Shape: 2 + shape, Scale: scale}},
 		},
@@ -76,7 +77,7 @@ func TestNoIntervalBeatsTheBest(t *testing.T) {
 }
 
 func TestNothingIsPlannedWithoutWear(t *testing.T) {
-	for _, d := range []life.Distribution{life.Exponential{Rate: 3}, life.Weibull{Shape: 1, Scale: 50}, life.Weibull{Shape: 0.6, Scale: 2}, life.Pareto{Shape: 3, Scale: 1}} {
+	for _, d := range []life.Distribution{life.Exponential{Rate: 3}, life.Weibull{Shape: 1, Scale: 50}, life.Weibull{Shape: 0.6, Scale: 2}, lifelaw.Pareto{Shape: 3, Scale: 1}} {
 		for _, p := range []policy{
 			Age{Life: d, Preventive: 1, Failure: 1000},
 			Age{Life: d, Preventive: 1, Failure: 1000, Discount: 0.1},

@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
-	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 // decline returns the life of a system that starts with a number of stages left,
@@ -23,7 +23,7 @@ func decline(stages int, t float64, next func(left int, jump func(to int, rate f
 		return lifetime{}, err
 	}
 	l, err := chain.Lifetime(chain.Start(0), chain.Where(func(i int) bool { return states[i] == 0 }), t)
-	return newLifetime(system.Chance{Works: l.Survived, Fails: l.Arrived}, l.Mean, l.Variance), err
+	return newLifetime(coherent.Chance{Works: l.Survived, Fails: l.Arrived}, l.Mean, l.Variance), err
 }
 
 type commonShockInput struct {
@@ -43,7 +43,7 @@ func commonShock(in commonShockInput) (lifetime, error) {
 	}
 	return decline(fatal, in.Mission.Time, func(left int, jump func(int, float64)) {
 		alive := left + in.Quorum.Need - 1
-		jump(0, in.Rate*system.Alike(in.Quorum.Need, alive, system.Failing(in.Kill)).Fails)
+		jump(0, in.Rate*coherent.Alike(in.Quorum.Need, alive, coherent.Failing(in.Kill)).Fails)
 		for killed := 1; killed < left && in.Kill < 1; killed++ {
 			jump(left-killed, in.Rate*distuv.Binomial{N: float64(alive), P: in.Kill}.Prob(float64(killed)))
 		}

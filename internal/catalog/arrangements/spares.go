@@ -4,10 +4,11 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
-	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 type coldStandbyInput struct {
@@ -18,26 +19,26 @@ type coldStandbyInput struct {
 
 func coldStandby(in coldStandbyInput) (lifetime, error) {
 	d, n := in.Life.Distribution, float64(in.Units)
-	return newLifetime(inTurn(d, in.Units, in.Mission.Time), n*life.Mean(d), n*life.Variance(d)), nil
+	return newLifetime(inTurn(d, in.Units, in.Mission.Time), n*life.Mean(d), n*lifelaw.Variance(d)), nil
 }
 
 // inTurn returns the chance that the sum of some lives exceeds t.
-func inTurn(d life.Distribution, units int, t float64) system.Chance {
+func inTurn(d life.Distribution, units int, t float64) coherent.Chance {
 	n := float64(units)
 	switch d := d.(type) {
 	case life.Exponential:
-		return system.At(life.Gamma{Shape: n, Scale: 1 / d.Rate}, t)
+		return coherent.At(life.Gamma{Shape: n, Scale: 1 / d.Rate}, t)
 	case life.Gamma:
-		return system.At(life.Gamma{Shape: n * d.Shape, Scale: d.Scale}, t)
-	case life.Normal:
-		return system.At(life.Normal{Mu: n * d.Mu, Sigma: math.Sqrt(n) * d.Sigma}, t)
-	case life.Uniform:
+		return coherent.At(life.Gamma{Shape: n * d.Shape, Scale: d.Scale}, t)
+	case lifelaw.Normal:
+		return coherent.At(lifelaw.Normal{Mu: n * d.Mu, Sigma: math.Sqrt(n) * d.Sigma}, t)
+	case lifelaw.Uniform:
 		if d.Low == d.High {
-			return system.At(life.Uniform{Low: n * d.Low, High: n * d.Low}, t)
+			return coherent.At(lifelaw.Uniform{Low: n * d.Low, High: n * d.Low}, t)
 		}
 	}
 	if units == 1 || t == 0 {
-		return system.At(d, t)
+		return coherent.At(d, t)
 	}
 	failed := renewal.Refine(t, func(g renewal.Grid) []float64 {
 		law := g.Law(d)
@@ -47,5 +48,5 @@ func inTurn(d life.Distribution, units int, t float64) system.Chance {
 		}
 		return sum
 	}, d)
-	return system.Failing(numeric.Clamp(failed.End(), 0, 1))
+	return coherent.Failing(numeric.Clamp(failed.End(), 0, 1))
 }

@@ -6,9 +6,10 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
-	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 type kOfNInput struct {
@@ -37,8 +38,8 @@ type Redundant struct {
 }
 
 // At returns the chance that the system lasts until t.
-func (s Redundant) At(t float64) system.Chance {
-	return system.Alike(s.Need, s.Units, system.At(s.Life, t))
+func (s Redundant) At(t float64) coherent.Chance {
+	return coherent.Alike(s.Need, s.Units, coherent.At(s.Life, t))
 }
 
 // LimitedMean returns the mean of the system's life, cut off at t.
@@ -49,7 +50,7 @@ func (s Redundant) LimitedMean(t float64) float64 {
 	// The system's quantiles are ages by which some share of the units has failed.
 	points := []float64{0}
 	for _, p := range [...]float64{0, 1e-9, 0.01, 0.5, 0.99, 1 - 1e-9} {
-		share := numeric.Root(func(x float64) float64 { return system.Alike(s.Need, s.Units, system.Failing(x)).Fails - p }, 0, 1)
+		share := numeric.Root(func(x float64) float64 { return coherent.Alike(s.Need, s.Units, coherent.Failing(x)).Fails - p }, 0, 1)
 		if q := s.Life.Quantile(share); q > points[len(points)-1] && q < t {
 			points = append(points, q)
 		}
@@ -60,7 +61,7 @@ func (s Redundant) LimitedMean(t float64) float64 {
 // tailIndex returns the power at which a heavy-tailed law's survival falls.
 func tailIndex(d life.Distribution) (float64, bool) {
 	switch d := d.(type) {
-	case life.Pareto:
+	case lifelaw.Pareto:
 		return d.Shape, true
 	case life.LogLogistic:
 		return d.Shape, true
@@ -97,24 +98,24 @@ type structureOutput struct {
 	Importance []float64 `yaml:"importance" help:"rise in reliability as each part goes from failed to working"`
 }
 
-func chances(reliabilities []float64) []system.Chance {
-	parts := make([]system.Chance, len(reliabilities))
+func chances(reliabilities []float64) []coherent.Chance {
+	parts := make([]coherent.Chance, len(reliabilities))
 	for i, r := range reliabilities {
-		parts[i] = system.Chance{Works: r, Fails: 1 - r}
+		parts[i] = coherent.Chance{Works: r, Fails: 1 - r}
 	}
 	return parts
 }
 
 func structure(in structureInput) (structureOutput, error) {
 	paths, _, err := in.Network.indexes()
-	solve := func(parts ...system.Chance) (c system.Chance) {
+	solve := func(parts ...coherent.Chance) (c coherent.Chance) {
 		if err == nil {
-			c, err = system.Network(paths, parts...)
+			c, err = coherent.Network(paths, parts...)
 		}
 		return c
 	}
 	parts := chances(in.Reliabilities)
-	out := structureOutput{odds(solve(parts...)), system.Importance(solve, parts...)}
+	out := structureOutput{odds(solve(parts...)), coherent.Importance(solve, parts...)}
 	return out, err
 }
 
@@ -130,9 +131,9 @@ type seriesParallelOutput struct {
 
 func seriesParallel(in seriesParallelInput) (seriesParallelOutput, error) {
 	stages := chances(in.Reliabilities)
-	chain := system.Series(stages...)
+	chain := coherent.Series(stages...)
 	for i, stage := range stages {
-		stages[i] = system.Alike(1, in.Copies, stage)
+		stages[i] = coherent.Alike(1, in.Copies, stage)
 	}
-	return seriesParallelOutput{system.Series(stages...).Works, system.Alike(1, in.Copies, chain).Works}, nil
+	return seriesParallelOutput{coherent.Series(stages...).Works, coherent.Alike(1, in.Copies, chain).Works}, nil
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/models/system"
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
 )
 
 // faults are the two ways in which a switch, or an array of them, fails.
@@ -26,8 +26,8 @@ func (f faults) reliability() float64 { return max(1-f.Open-f.Short, 0) }
 // array returns the faults of n such switches, of which need must conduct.
 func (f faults) array(need, n int) faults {
 	return faults{
-		Open:  system.Alike(need, n, system.Failing(f.Open)).Fails,
-		Short: system.Alike(n-need+1, n, system.Failing(f.Short)).Fails,
+		Open:  coherent.Alike(need, n, coherent.Failing(f.Open)).Fails,
+		Short: coherent.Alike(n-need+1, n, coherent.Failing(f.Short)).Fails,
 	}
 }
 
@@ -83,11 +83,11 @@ func switchNetwork(in switchNetworkInput) (switchNetworkOutput, error) {
 	if err = errors.Join(err, in.Faults.check()); err != nil {
 		return switchNetworkOutput{}, err
 	}
-	closed, err := system.Network(paths, slices.Repeat([]system.Chance{system.Failing(in.Faults.Open)}, n)...)
+	closed, err := coherent.Network(paths, slices.Repeat([]coherent.Chance{coherent.Failing(in.Faults.Open)}, n)...)
 	if err != nil {
 		return switchNetworkOutput{}, err
 	}
-	opened, err := system.Network(paths, slices.Repeat(chances([]float64{in.Faults.Short}), n)...)
+	opened, err := coherent.Network(paths, slices.Repeat(chances([]float64{in.Faults.Short}), n)...)
 	whole := faults{Open: closed.Fails, Short: opened.Works}
 	return switchNetworkOutput{whole, whole.reliability()}, err
 }

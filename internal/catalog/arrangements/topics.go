@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/models/system"
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
 )
 
 const book = "Epstein and Weissman 2008, "
@@ -103,6 +103,6 @@ type lifetime struct {
 	Variance float64 `yaml:"variance" help:"variance of that time"`
 }
 
-func newLifetime(c system.Chance, mean, variance float64) lifetime {
+func newLifetime(c coherent.Chance, mean, variance float64) lifetime {
 	return lifetime{odds(c), mean, variance}
 }

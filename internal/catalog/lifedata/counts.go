@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 // binomial returns the chance of k successes in n trials.
@@ -21,7 +21,7 @@ func binomial(k, n int, p float64) float64 {
 
 // atLeast returns the chance of k or more successes in n trials.
 func atLeast(k, n int, p float64) float64 {
-	return system.Alike(k, n, system.Chance{Works: p, Fails: 1 - p}).Works
+	return coherent.Alike(k, n, coherent.Chance{Works: p, Fails: 1 - p}).Works
 }
 
 // poisson returns the chance of exactly k events.

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/coherent"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
-	"github.com/pitstop-reliability/pitstop/models/system"
 )
 
 type allocationIn struct {
@@ -45,12 +45,12 @@ func either(a, b survival) survival {
 // atLeast returns the chance that k or more of some independent parts work.
 func atLeast(k int, parts []survival) survival {
 	return func(t float64) float64 {
-		chances := make([]system.Chance, len(parts))
+		chances := make([]coherent.Chance, len(parts))
 		for i, part := range parts {
 			p := part(t)
-			chances[i] = system.Chance{Works: p, Fails: 1 - p}
+			chances[i] = coherent.Chance{Works: p, Fails: 1 - p}
 		}
-		return system.AtLeast(k, chances...).Works
+		return coherent.AtLeast(k, chances...).Works
 	}
 }
 

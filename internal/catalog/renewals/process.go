@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -27,7 +28,7 @@ func finite(result float64) error {
 // both.
 func moments(d life.Distribution) (mean, cv2 float64, err error) {
 	mean = life.Mean(d)
-	if cv2 = life.Variance(d) / (mean * mean); !(mean > 0 && numeric.Finite(mean+cv2)) {
+	if cv2 = lifelaw.Variance(d) / (mean * mean); !(mean > 0 && numeric.Finite(mean+cv2)) {
 		err = errors.New("this needs a life with a finite mean and variance")
 	}
 	return mean, cv2, err
@@ -143,7 +144,7 @@ func inUse(in inUseIn) (inUseOut, error) {
 		return numeric.Clamp(chance, 0, 1)
 	}
 	mean := life.Mean(d)
-	out := inUseOut{Younger: 1, Limit: 1 - d.LimitedMean(span)/mean, Remaining: (life.Variance(d)/mean + mean) / 2}
+	out := inUseOut{Younger: 1, Limit: 1 - d.LimitedMean(span)/mean, Remaining: (lifelaw.Variance(d)/mean + mean) / 2}
 	if t > renewal.Settled(d)+span {
 		out.Reliability, out.Younger = out.Limit, 1-out.Limit
 		out.Shorter = (d.LimitedMean(span) - span*life.Survival(d, span)) / mean

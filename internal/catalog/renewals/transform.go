@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -151,15 +152,15 @@ func transformOf(d life.Distribution) func(s complex128) complex128 {
 		return transformOf(life.Gamma{Shape: 1, Scale: 1 / d.Rate})
 	case life.Gamma:
 		return func(s complex128) complex128 { return cmplx.Pow(1+s*complex(d.Scale, 0), complex(-d.Shape, 0)) }
-	case life.Uniform:
+	case lifelaw.Uniform:
 		if low, high := complex(d.Low, 0), complex(d.High, 0); d.Low < d.High {
 			return func(s complex128) complex128 { return (cmplx.Exp(-s*low) - cmplx.Exp(-s*high)) / (s * (high - low)) }
 		}
-	case life.Shifted:
+	case lifelaw.Shifted:
 		if of := transformOf(d.Of); of != nil {
 			return func(s complex128) complex128 { return cmplx.Exp(-s*complex(d.Shift, 0)) * of(s) }
 		}
-	case life.Mixture:
+	case lifelaw.Mixture:
 		if len(d) == 0 {
 			return func(complex128) complex128 { return 0 }
 		}

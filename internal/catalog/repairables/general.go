@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/twounit"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -148,7 +149,7 @@ type closeEventsInput struct {
 func closeEvents(in closeEventsInput) (failureTime, error) {
 	return process{
 		{jumps: []jump{{1, in.Rate}}},
-		{timer: life.Uniform{Low: in.Gap, High: in.Gap}, jumps: []jump{{2, in.Rate}}},
+		{timer: lifelaw.Uniform{Low: in.Gap, High: in.Gap}, jumps: []jump{{2, in.Rate}}},
 		{},
 	}.failure(mission{})
 }

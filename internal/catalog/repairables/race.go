@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -66,7 +67,7 @@ func (r race) stay() stay {
 		return stay{mean: math.Inf(1)}
 	case rate == 0:
 		mean := life.Mean(r.timer)
-		return stay{mean, life.Variance(r.timer) + mean*mean, []exit{{r.then, 1, mean}}}
+		return stay{mean, lifelaw.Variance(r.timer) + mean*mean, []exit{{r.then, 1, mean}}}
 	}
 	s := stay{mean: r.integrate(r.survival), square: r.integrate(func(t float64) float64 { return 2 * t * r.survival(t) })}
 	for _, j := range r.jumps {

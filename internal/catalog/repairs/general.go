@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -157,9 +158,9 @@ func effectiveAge(in effectiveIn) (generalOut, error) {
 	}
 	d := in.Life.Distribution
 	return in.solve(renewal.General{First: d.LogSurvival, After: func(y float64) func(float64) float64 {
-		next := make(life.Mixture, len(chances))
+		next := make(lifelaw.Mixture, len(chances))
 		for i, chance := range chances {
-			next[i] = life.Population{Share: chance, Life: life.Residual{Of: d, Age: (1 - in.Effects[i]) * y}}
+			next[i] = lifelaw.Population{Share: chance, Life: life.Residual{Of: d, Age: (1 - in.Effects[i]) * y}}
 		}
 		return next.LogSurvival
 	}}, d)
@@ -176,7 +177,7 @@ type mixedIn struct {
 func mixedRates(in mixedIn) (generalOut, error) {
 	after := func(y float64) func(float64) float64 {
 		share := in.Share * math.Exp(-in.Fading*y)
-		return life.Mixture{
+		return lifelaw.Mixture{
 			{Share: share, Life: life.Exponential{Rate: in.First}}, {Share: 1 - share, Life: life.Exponential{Rate: in.Second}},
 		}.LogSurvival
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -39,7 +40,7 @@ func discretise(in discretiseInput) (out discretiseOutput, err error) {
 				out.Erlang = new(negativeBinomial(d.Shape, p, k-d.Shape))
 			}
 		}
-	case life.Uniform:
+	case lifelaw.Uniform:
 		if low, high := numeric.Floor(d.Low/in.Step), numeric.Floor(d.High/in.Step); low < high {
 			if out.Parametric = new(0.0); low < k && k <= high {
 				*out.Parametric = 1 / (high - low)

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -31,7 +32,7 @@ func TestRoughLawsAgreeWithSimulation(t *testing.T) {
 		failed += min(outages-before, 1)
 	}
 	got, err := cold(coldInput{
-		units{catalog.Law{Distribution: life.Weibull{Shape: 0.5, Scale: 10}}, catalog.Law{Distribution: life.Uniform{Low: repair, High: repair}}},
+		units{catalog.Law{Distribution: life.Weibull{Shape: 0.5, Scale: 10}}, catalog.Law{Distribution: lifelaw.Uniform{Low: repair, High: repair}}},
 		moment{new(horizon)},
 	})
 	if err != nil {

@@ -4,8 +4,9 @@ import (
 	"math"
 	"sort"
 
-	"github.com/pitstop-reliability/pitstop/estimate/empirical"
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/store"
@@ -47,9 +48,9 @@ func (e *explanation) population() life.Distribution {
 	for _, s := range picked {
 		total += s.weight
 	}
-	mixture := make(life.Mixture, len(picked))
+	mixture := make(lifelaw.Mixture, len(picked))
 	for i, s := range picked {
-		mixture[i] = life.Population{Share: s.weight / total, Life: e.fit.LifeAt(e.advised.Best.Values, e.pick(e.covariates[s.index]))}
+		mixture[i] = lifelaw.Population{Share: s.weight / total, Life: e.fit.LifeAt(e.advised.Best.Values, e.pick(e.covariates[s.index]))}
 	}
 	return mixture
 }

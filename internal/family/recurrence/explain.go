@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/estimate/empirical"
 	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/repair"

@@ -13,6 +13,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -210,7 +211,7 @@ func TestAnyPointGivesNumbers(t *testing.T) {
 		shape, scale := power("shape", -1, 1.7), power("scale", -1, 6)
 		d := rapid.SampledFrom([]life.Distribution{
 			life.Weibull{Shape: shape, Scale: scale}, life.LogLogistic{Shape: shape, Scale: scale},
-			life.Lognormal{Mu: math.Log(scale), Sigma: 0.5 / shape}, life.Normal{Mu: scale, Sigma: scale / shape},
+			life.Lognormal{Mu: math.Log(scale), Sigma: 0.5 / shape}, lifelaw.Normal{Mu: scale, Sigma: scale / shape},
 		}).Draw(t, "life")
 		f := fleetOf(d, 0, power("age", -1, 4), math.NaN())
 		f.Oldest = scale

@@ -1,4 +1,4 @@
-package life
+package lifelaw
 
 import (
 	"math"
@@ -12,7 +12,7 @@ type Uniform struct {
 	Low, High float64 // 0 ≤ Low ≤ High
 }
 
-// LogSurvival implements [Distribution].
+// LogSurvival implements [life.Distribution].
 func (d Uniform) LogSurvival(t float64) float64 {
 	if t >= d.High {
 		return math.Inf(-1)
@@ -20,7 +20,7 @@ func (d Uniform) LogSurvival(t float64) float64 {
 	return math.Log1p(-numeric.Clamp((t-d.Low)/(d.High-d.Low), 0, 1))
 }
 
-// LogDensity implements [Distribution].
+// LogDensity implements [life.Distribution].
 func (d Uniform) LogDensity(t float64) float64 {
 	if t < d.Low || t >= d.High {
 		return math.Inf(-1)
@@ -28,12 +28,12 @@ func (d Uniform) LogDensity(t float64) float64 {
 	return -math.Log(d.High - d.Low)
 }
 
-// Quantile implements [Distribution].
+// Quantile implements [life.Distribution].
 func (d Uniform) Quantile(p float64) float64 {
 	return d.Low + p*(d.High-d.Low)
 }
 
-// LimitedMean implements [Distribution].
+// LimitedMean implements [life.Distribution].
 func (d Uniform) LimitedMean(t float64) float64 {
 	t = numeric.Clamp(t, 0, d.High)
 	if t <= d.Low {

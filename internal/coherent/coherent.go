@@ -1,11 +1,11 @@
-// Package system gives the reliability of a structure of independent parts: in
+// Package coherent gives the reliability of a structure of independent parts: in
 // series, in parallel, k out of n, or any network (Epstein and Weissman 2008,
 // chapter 3). Structures nest by passing the result of one to another.
 //
 // No part is repaired. Give the parts' availabilities instead of their
 // reliabilities, and the result is the availability of a system whose parts are
 // repaired independently.
-package system
+package coherent
 
 import (
 	"slices"

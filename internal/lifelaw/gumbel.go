@@ -1,4 +1,4 @@
-package life
+package lifelaw
 
 import (
 	"math"
@@ -11,22 +11,22 @@ type Gumbel struct {
 	Sigma float64 // above 0
 }
 
-// LogSurvival implements [Distribution].
+// LogSurvival implements [life.Distribution].
 func (d Gumbel) LogSurvival(t float64) float64 {
 	return -math.Exp((t - d.Mu) / d.Sigma)
 }
 
-// LogDensity implements [Distribution].
+// LogDensity implements [life.Distribution].
 func (d Gumbel) LogDensity(t float64) float64 {
 	return (t-d.Mu)/d.Sigma - math.Log(d.Sigma) + d.LogSurvival(t)
 }
 
-// Quantile implements [Distribution].
+// Quantile implements [life.Distribution].
 func (d Gumbel) Quantile(p float64) float64 {
 	return max(0, d.Mu+d.Sigma*math.Log(-math.Log1p(-p)))
 }
 
-// LimitedMean implements [Distribution].
+// LimitedMean implements [life.Distribution].
 func (d Gumbel) LimitedMean(t float64) float64 {
 	if t <= 0 {
 		return 0

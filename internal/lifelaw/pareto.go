@@ -1,7 +1,9 @@
-package life
+package lifelaw
 
 import (
 	"math"
+
+	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
 // Pareto has S(t) = (1 + t/Scale)^(−Shape), and a falling hazard.
@@ -9,12 +11,12 @@ type Pareto struct {
 	Shape, Scale float64 // above 0
 }
 
-// LogSurvival implements [Distribution].
+// LogSurvival implements [life.Distribution].
 func (d Pareto) LogSurvival(t float64) float64 {
 	return -d.Shape * math.Log1p(max(t, 0)/d.Scale)
 }
 
-// LogDensity implements [Distribution].
+// LogDensity implements [life.Distribution].
 func (d Pareto) LogDensity(t float64) float64 {
 	if t < 0 {
 		return math.Inf(-1)
@@ -22,12 +24,12 @@ func (d Pareto) LogDensity(t float64) float64 {
 	return math.Log(d.Shape/(d.Scale+t)) + d.LogSurvival(t)
 }
 
-// Quantile implements [Distribution].
+// Quantile implements [life.Distribution].
 func (d Pareto) Quantile(p float64) float64 {
 	return d.Scale * math.Expm1(-math.Log1p(-p)/d.Shape)
 }
 
-// LimitedMean implements [Distribution].
+// LimitedMean implements [life.Distribution].
 func (d Pareto) LimitedMean(t float64) float64 {
 	x := math.Log1p(max(t, 0) / d.Scale)
 	if d.Shape == 1 {
@@ -40,6 +42,6 @@ func (d Pareto) variance() float64 {
 	if d.Shape <= 2 {
 		return math.Inf(1)
 	}
-	mean := Mean(d)
+	mean := life.Mean(d)
 	return mean * mean * d.Shape / (d.Shape - 2)
 }

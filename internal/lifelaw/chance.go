@@ -1,19 +1,21 @@
-package life
+package lifelaw
 
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
 // ChanceAndWear is a life that ends by chance, at a constant Rate, unless Wear ends it
 // first. It is [Makeham]'s idea with any law of wear.
 type ChanceAndWear struct {
 	Rate float64 // 0 or more
-	Wear Distribution
+	Wear life.Distribution
 }
 
-// LogSurvival implements [Distribution].
+// LogSurvival implements [life.Distribution].
 func (d ChanceAndWear) LogSurvival(t float64) float64 {
 	if math.IsInf(t, 1) {
 		return -t
@@ -21,7 +23,7 @@ func (d ChanceAndWear) LogSurvival(t float64) float64 {
 	return d.Wear.LogSurvival(t) - d.Rate*max(t, 0)
 }
 
-// LogDensity implements [Distribution].
+// LogDensity implements [life.Distribution].
 func (d ChanceAndWear) LogDensity(t float64) float64 {
 	if t < 0 {
 		return math.Inf(-1)
@@ -29,12 +31,12 @@ func (d ChanceAndWear) LogDensity(t float64) float64 {
 	return numeric.LogAddExp(math.Log(d.Rate)+d.Wear.LogSurvival(t), d.Wear.LogDensity(t)) - d.Rate*t
 }
 
-// Quantile implements [Distribution].
+// Quantile implements [life.Distribution].
 func (d ChanceAndWear) Quantile(p float64) float64 {
-	return Competing{Exponential{d.Rate}, d.Wear}.Quantile(p)
+	return Competing{life.Exponential{Rate: d.Rate}, d.Wear}.Quantile(p)
 }
 
-// LimitedMean implements [Distribution].
+// LimitedMean implements [life.Distribution].
 func (d ChanceAndWear) LimitedMean(t float64) float64 {
 	if !(d.Rate >= 0) {
 		return math.NaN()
@@ -43,17 +45,17 @@ func (d ChanceAndWear) LimitedMean(t float64) float64 {
 		return d.Wear.LimitedMean(t)
 	}
 	switch d.Wear.(type) {
-	case Weibull, Lognormal:
+	case life.Weibull, life.Lognormal:
 		return d.smoothMean(min(t, 30/d.Rate))
 	}
-	return integrateSurvival(d, t)
+	return lifemath.LimitedMean(d, t)
 }
 
 // smoothMean uses a fixed rule in the logarithm of age, which is ten times as quick as
 // an adaptive one: policies ask for thousands of these.
 func (d ChanceAndWear) smoothMean(t float64) float64 {
 	from := min(t, max(d.Wear.Quantile(1e-10), 1e-12*min(t, d.Wear.Quantile(0.5))))
-	sum, rule := Exponential{d.Rate}.LimitedMean(from), numeric.Gauss(8)
+	sum, rule := life.Exponential{Rate: d.Rate}.LimitedMean(from), numeric.Gauss(8)
 	survival := func(u float64) float64 { return math.Exp(u + d.LogSurvival(math.Exp(u))) }
 	for _, p := range [...]float64{1e-4, 0.03, 0.5, 0.98, 1 - 1e-5, 1 - 1e-14} {
 		if from >= t {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/estimate/empirical"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
 )
 
 func Example() {

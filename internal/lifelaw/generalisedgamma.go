@@ -1,8 +1,9 @@
-package life
+package lifelaw
 
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
@@ -69,10 +70,10 @@ func stirlingError(q float64) float64 {
 	return numeric.LogGamma(1/per) + (1/per-0.5)*math.Log(per) + 1/per - numeric.LogSqrt2Pi
 }
 
-// LogSurvival implements [Distribution].
+// LogSurvival implements [life.Distribution].
 func (d GeneralisedGamma) LogSurvival(t float64) float64 { return logTail(d.Skew, d.score(t)) }
 
-// LogDensity implements [Distribution].
+// LogDensity implements [life.Distribution].
 func (d GeneralisedGamma) LogDensity(t float64) float64 {
 	if t <= 0 {
 		return math.Inf(-1)
@@ -80,12 +81,12 @@ func (d GeneralisedGamma) LogDensity(t float64) float64 {
 	return -halfSquare(d.Skew, d.score(t)) - stirlingError(d.Skew) - math.Log(t*d.Sigma) - numeric.LogSqrt2Pi
 }
 
-// Quantile implements [Distribution].
+// Quantile implements [life.Distribution].
 func (d GeneralisedGamma) Quantile(p float64) float64 {
-	return invertSurvival(d, p, math.Exp(d.Mu))
+	return lifemath.Quantile(d, p, math.Exp(d.Mu))
 }
 
-// LimitedMean implements [Distribution]. Weighting the density by t gives the same
+// LimitedMean implements [life.Distribution]. Weighting the density by t gives the same
 // law with other parameters.
 func (d GeneralisedGamma) LimitedMean(t float64) float64 {
 	q, tilt := d.Skew, d.Skew*d.Sigma
@@ -95,12 +96,12 @@ func (d GeneralisedGamma) LimitedMean(t float64) float64 {
 	case tilt <= -1 && math.IsInf(t, 1):
 		return t
 	case tilt <= -1:
-		return integrateSurvival(d, t)
+		return lifemath.LimitedMean(d, t)
 	}
 	root, logTilt, shift := math.Sqrt(1+tilt), math.Log1p(tilt), d.Sigma
 	if q != 0 {
 		shift = logTilt / q
 	}
 	logMean := d.Mu + (1+tilt)*halfSquare(q, -shift) - logTilt/2 + stirlingError(q/root) - stirlingError(q)
-	return -math.Expm1(logTail(q/root, (d.score(t)-shift)*root))*math.Exp(logMean) + beyond(d, t)
+	return -math.Expm1(logTail(q/root, (d.score(t)-shift)*root))*math.Exp(logMean) + lifemath.Beyond(d, t)
 }

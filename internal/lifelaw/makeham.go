@@ -1,8 +1,9 @@
-package life
+package lifelaw
 
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
@@ -12,7 +13,7 @@ type Makeham struct {
 	Rate, Growth float64 // above 0
 }
 
-// LogSurvival implements [Distribution].
+// LogSurvival implements [life.Distribution].
 func (d Makeham) LogSurvival(t float64) float64 {
 	if math.IsInf(t, 1) {
 		return -t
@@ -21,7 +22,7 @@ func (d Makeham) LogSurvival(t float64) float64 {
 	return -d.Base*t - d.Rate*math.Expm1(d.Growth*t)/d.Growth
 }
 
-// LogDensity implements [Distribution].
+// LogDensity implements [life.Distribution].
 func (d Makeham) LogDensity(t float64) float64 {
 	if t < 0 {
 		return math.Inf(-1)
@@ -29,12 +30,12 @@ func (d Makeham) LogDensity(t float64) float64 {
 	return numeric.LogAddExp(math.Log(d.Base), math.Log(d.Rate)+d.Growth*t) + d.LogSurvival(t)
 }
 
-// Quantile implements [Distribution].
+// Quantile implements [life.Distribution].
 func (d Makeham) Quantile(p float64) float64 {
-	return invertSurvival(d, p, 1/(d.Base+d.Rate+d.Growth))
+	return lifemath.Quantile(d, p, 1/(d.Base+d.Rate+d.Growth))
 }
 
-// LimitedMean implements [Distribution].
+// LimitedMean implements [life.Distribution].
 func (d Makeham) LimitedMean(t float64) float64 {
-	return integrateSurvival(d, t)
+	return lifemath.LimitedMean(d, t)
 }

@@ -1,16 +1,18 @@
-package life
+package lifelaw
 
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
 // Competing is the life of a unit that fails by the first of several independent
 // causes, each with a life of its own. Its hazard is the sum of theirs.
-type Competing []Distribution
+type Competing []life.Distribution
 
-// LogSurvival implements [Distribution].
+// LogSurvival implements [life.Distribution].
 func (d Competing) LogSurvival(t float64) float64 {
 	sum := 0.0
 	for _, cause := range d {
@@ -19,7 +21,7 @@ func (d Competing) LogSurvival(t float64) float64 {
 	return sum
 }
 
-// LogDensity implements [Distribution].
+// LogDensity implements [life.Distribution].
 func (d Competing) LogDensity(t float64) float64 {
 	density, survival := math.Inf(-1), 0.0
 	for _, cause := range d {
@@ -29,7 +31,7 @@ func (d Competing) LogDensity(t float64) float64 {
 	return density
 }
 
-// Quantile implements [Distribution].
+// Quantile implements [life.Distribution].
 func (d Competing) Quantile(p float64) float64 {
 	guess := math.MaxFloat64
 	for _, cause := range d {
@@ -38,21 +40,21 @@ func (d Competing) Quantile(p float64) float64 {
 	if guess == 0 {
 		return 0
 	}
-	return invertSurvival(d, p, guess)
+	return lifemath.Quantile(d, p, guess)
 }
 
-// LimitedMean implements [Distribution].
-func (d Competing) LimitedMean(t float64) float64 { return integrateSurvival(d, t) }
+// LimitedMean implements [life.Distribution].
+func (d Competing) LimitedMean(t float64) float64 { return lifemath.LimitedMean(d, t) }
 
 // Incidence returns the chance that the unit has failed by t, and from the i-th cause.
 func (d Competing) Incidence(i int, t float64) float64 {
 	// Over the cause's own quantiles the integrand is the others' survival: bounded
 	// and falling, whatever the density does.
 	others := append(append(Competing{}, d[:i]...), d[i+1:]...)
-	points := landmarks(d, t)
+	points := lifemath.Landmarks(d, t)
 	for j, age := range points {
-		points[j] = CDF(d[i], age)
+		points[j] = life.CDF(d[i], age)
 	}
 	points[0] = 0
-	return numeric.Integrate(func(p float64) float64 { return Survival(others, d[i].Quantile(p)) }, points...)
+	return numeric.Integrate(func(p float64) float64 { return life.Survival(others, d[i].Quantile(p)) }, points...)
 }

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -118,7 +119,7 @@ func simulated(name string, d life.Distribution, n int) (lives []estimate.Life) 
 func TestAgeingClasses(t *testing.T) {
 	for want, d := range map[Ageing]life.Distribution{
 		Increasing: life.Weibull{Shape: 2, Scale: 100}, Decreasing: life.Weibull{Shape: 0.6, Scale: 100},
-		Bathtub: life.Competing{life.Weibull{Shape: 0.5, Scale: 500}, life.Weibull{Shape: 5, Scale: 100}},
+		Bathtub: lifelaw.Competing{life.Weibull{Shape: 0.5, Scale: 500}, life.Weibull{Shape: 5, Scale: 100}},
 		Hump:    life.LogLogistic{Shape: 2.5, Scale: 30},
 	} {
 		if got, _ := NewTable(simulated(string(want), d, 1000)).Ageing(); got != want {

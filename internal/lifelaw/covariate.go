@@ -1,35 +1,38 @@
-package life
+package lifelaw
 
 import (
 	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/lifemath"
+	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
 // Stretch returns the law of a life that is a positive factor times as long: the
 // accelerated-time model.
-func Stretch(d Distribution, factor float64) Distribution {
+func Stretch(d life.Distribution, factor float64) life.Distribution {
 	switch d := d.(type) {
-	case Exponential:
-		return Exponential{d.Rate / factor}
-	case Weibull:
-		return Weibull{d.Shape, d.Scale * factor}
+	case life.Exponential:
+		return life.Exponential{Rate: d.Rate / factor}
+	case life.Weibull:
+		return life.Weibull{Shape: d.Shape, Scale: d.Scale * factor}
 	}
 	return stretched{d, factor}
 }
 
 // MultiplyHazard returns the law whose hazard is a positive factor times as high:
 // the proportional-hazards model.
-func MultiplyHazard(d Distribution, factor float64) Distribution {
+func MultiplyHazard(d life.Distribution, factor float64) life.Distribution {
 	switch d := d.(type) {
-	case Exponential:
-		return Exponential{d.Rate * factor}
-	case Weibull:
-		return Weibull{d.Shape, d.Scale * math.Pow(factor, -1/d.Shape)}
+	case life.Exponential:
+		return life.Exponential{Rate: d.Rate * factor}
+	case life.Weibull:
+		return life.Weibull{Shape: d.Shape, Scale: d.Scale * math.Pow(factor, -1/d.Shape)}
 	}
 	return proportional{d, factor}
 }
 
 type stretched struct {
-	of     Distribution
+	of     life.Distribution
 	factor float64
 }
 
@@ -46,7 +49,7 @@ func (d stretched) LimitedMean(t float64) float64 { return d.factor * d.of.Limit
 func (d stretched) variance() float64 { return d.factor * d.factor * Variance(d.of) }
 
 type proportional struct {
-	of     Distribution
+	of     life.Distribution
 	factor float64
 }
 
@@ -64,12 +67,12 @@ func (d proportional) Quantile(p float64) float64 {
 	if q := -math.Expm1(math.Log1p(-p) / d.factor); q < 1-1e-6 {
 		return d.of.Quantile(q)
 	}
-	return invertSurvival(d, p, d.of.Quantile(1-1e-6))
+	return lifemath.Quantile(d, p, d.of.Quantile(1-1e-6))
 }
 
 func (d proportional) LimitedMean(t float64) float64 {
-	if tail, ok := d.of.(LogLogistic); ok && math.IsInf(t, 1) && tail.Shape*d.factor <= 1 {
+	if tail, ok := d.of.(life.LogLogistic); ok && math.IsInf(t, 1) && tail.Shape*d.factor <= 1 {
 		return t
 	}
-	return integrateSurvival(d, t)
+	return lifemath.LimitedMean(d, t)
 }

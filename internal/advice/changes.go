@@ -52,7 +52,7 @@ func sameAdvice(a, b *store.Recommendation) bool {
 
 func cause(before, now *store.Recommendation) (cause, why string) {
 	moved := func(a, b store.Number) bool {
-		return before.CostSource != "" && math.Abs(a.Value-b.Value) > either(now.CostSource == costsFromLog, 0.05, 0)*math.Abs(a.Value)
+		return before.CostSource != "" && math.Abs(a.Value-b.Value) > plain.Either(now.CostSource == costsFromLog, 0.05, 0)*math.Abs(a.Value)
 	}
 	switch more := now.NFailures - before.NFailures; {
 	case before.SettingsHash != now.SettingsHash:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -217,7 +218,7 @@ func (d *decision) chosenPolicy() *family.Policy {
 	if d.chosen == d.today {
 		return d.todayPolicy
 	}
-	return either(d.chosen.Idle(), d.idlePolicy, d.policy)
+	return plain.Either(d.chosen.Idle(), d.idlePolicy, d.policy)
 }
 
 // curve returns the curve at the chosen control limit.

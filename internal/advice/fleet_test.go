@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
@@ -103,7 +104,7 @@ func TestASteadyFleetRaisesNoAlert(t *testing.T) {
 }
 
 func TestABadAssetIsFlaggedAndRankedFirst(t *testing.T) {
-	_, rows := advise(t, poissonFleet(func(asset int, _ float64) float64 { return either(asset == 7, 0.05, 0.01) }), constantRate)
+	_, rows := advise(t, poissonFleet(func(asset int, _ float64) float64 { return plain.Either(asset == 7, 0.05, 0.01) }), constantRate)
 	var risks []float64
 	for _, a := range rows.AssetForecasts {
 		risks = append(risks, a.ExpectedFailures.Value)
@@ -114,7 +115,7 @@ func TestABadAssetIsFlaggedAndRankedFirst(t *testing.T) {
 }
 
 func TestAShiftInTheRateIsFlaggedAndFollowed(t *testing.T) {
-	r, rows := advise(t, poissonFleet(func(_ int, day float64) float64 { return either(day > 800, 0.03, 0.01) }), constantRate)
+	r, rows := advise(t, poissonFleet(func(_ int, day float64) float64 { return plain.Either(day > 800, 0.03, 0.01) }), constantRate)
 	year, want := rows.Forecasts[2], 40*365*0.03
 	if note(rows, "recent_failures") == "" || r.Evidence == strong || year.FailuresLow.Value > want || year.FailuresHigh.Value < want {
 		t.Errorf("want about %g failures: %+v; notes %v", want, year, rows.Notes)

@@ -92,7 +92,7 @@ func (v *verdict) noteDecision(n *noteList, row *store.Recommendation) {
 		n.add(family.Warning, "free_work", "The cost falls for ever as the interval shortens, because the work is priced as free. Give it a cost, or set min_interval.")
 	}
 	if more := v.moreEvents(); row.Evidence == weak && d.policy.Doubt == "" && more > 0 {
-		n.add(family.Assumption, "more_data", "About "+plain.Figure(more)+" more failures"+either(v.fitted.Events > v.fitted.Failures, " or findings", "")+" would be needed to be sure of this.")
+		n.add(family.Assumption, "more_data", "About "+plain.Figure(more)+" more failures"+plain.Either(v.fitted.Events > v.fitted.Failures, " or findings", "")+" would be needed to be sure of this.")
 	}
 	if v.fitted.Missing != "" {
 		n.add(family.Assumption, "what_to_record", plain.Sentence(v.fitted.Missing))

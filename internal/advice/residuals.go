@@ -5,6 +5,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 )
 
 // tally is failures seen beside failures expected by the model.
@@ -79,7 +80,7 @@ func (c *Case) residuals(at family.Point) residuals {
 	for _, spell := range spells[blocks-blocks/4:] {
 		r.recent.add(spell)
 	}
-	r.recentSpan, r.steady = (to-from)/4, either(lateFailures >= fewEvents, lateFailures/lateExposure, math.NaN())
+	r.recentSpan, r.steady = (to-from)/4, plain.Either(lateFailures >= fewEvents, lateFailures/lateExposure, math.NaN())
 	return r
 }
 

@@ -62,7 +62,7 @@ func (d *decision) tidy(interval float64) float64 {
 			}
 		}
 	}
-	return plain.Significant(interval, either(interval < 1000, 3, 4))
+	return plain.Significant(interval, plain.Either(interval < 1000, 3, 4))
 }
 
 // assets counts the units in service.

@@ -99,9 +99,9 @@ func (d *decision) action() string {
 	case next.Limit == now.Limit && alike(next.Interval, now.Interval) && len(d.limits) == 0 && d.todayPolicy == d.policy:
 		return keep
 	case next.Limit != now.Limit && alike(next.Interval, now.Interval):
-		return either(next.Limit < now.Limit, shorten, lengthen)
+		return plain.Either(next.Limit < now.Limit, shorten, lengthen)
 	}
-	return either(next.Interval < now.Interval, shorten, lengthen)
+	return plain.Either(next.Interval < now.Interval, shorten, lengthen)
 }
 
 // gain is what the chosen plan saves on today's under one draw.

@@ -117,21 +117,21 @@ func (d *decision) gainClause(row *store.Recommendation) string {
 	}
 	var parts []string
 	if n := row.FailuresAvoided; n.Valid && math.Abs(n.Value) >= 0.05 && math.Abs(d.chosen.mean.Failures/d.today.mean.Failures-1) > 0.02 {
-		parts = append(parts, fmt.Sprintf("%s %s failures", plain.Figure(plain.Significant(math.Abs(n.Value), 2)), either(n.Value > 0, "fewer", "more")))
+		parts = append(parts, fmt.Sprintf("%s %s failures", plain.Figure(plain.Significant(math.Abs(n.Value), 2)), plain.Either(n.Value > 0, "fewer", "more")))
 	}
 	money := row.AnnualSaving.Valid && d.prices.objective == leastCost
 	if s := row.AnnualSaving.Value; money {
-		parts = append(parts, plain.Figure(plain.Significant(math.Abs(s), 3))+either(s >= 0, " saved", " more spent"))
+		parts = append(parts, plain.Figure(plain.Significant(math.Abs(s), 3))+plain.Either(s >= 0, " saved", " more spent"))
 	}
 	text := ""
 	if len(parts) > 0 {
 		text = ": about " + strings.Join(parts, " and ") + " a year"
 	}
 	if share := 1 - d.chosen.loss/d.today.loss; !money && !math.IsNaN(share) {
-		return fmt.Sprintf("%s%s %s %s", either(text == "", ": about ", text+", and "), plain.Percent(math.Abs(share)), either(share > 0, "less", "more"), d.prices.objective)
+		return fmt.Sprintf("%s%s %s %s", plain.Either(text == "", ": about ", text+", and "), plain.Percent(math.Abs(share)), plain.Either(share > 0, "less", "more"), d.prices.objective)
 	}
 	if low, high := row.AnnualSavingLow, row.AnnualSavingHigh; low.Valid && high.Valid && row.AnnualSaving.Value >= 0 {
-		form := either(low.Value < 0, " (%.3g%%: from %s lost to %s saved)", " (%.3g%%: %s to %s)")
+		form := plain.Either(low.Value < 0, " (%.3g%%: from %s lost to %s saved)", " (%.3g%%: %s to %s)")
 		text += fmt.Sprintf(form, 100*d.cohort.Confidence, plain.Figure(plain.Significant(math.Abs(low.Value), 2)), plain.Figure(plain.Significant(high.Value, 2)))
 	}
 	return text
@@ -186,10 +186,3 @@ func (c *Case) grade(g int) string {
 }
 
 func (c *Case) span(length float64) string { return plain.Span(length, c.cohort.TimeUnit) }
-
-func either[T any](which bool, yes, no T) T {
-	if which {
-		return yes
-	}
-	return no
-}

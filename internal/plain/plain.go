@@ -67,3 +67,11 @@ func Sentence(text string) string {
 	}
 	return strings.TrimSuffix(text, ".") + "."
 }
+
+// Either chooses between two wordings, or other values, within an expression.
+func Either[T any](which bool, yes, no T) T {
+	if which {
+		return yes
+	}
+	return no
+}

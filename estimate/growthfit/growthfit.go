@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/growth"
+	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
 // Variant names a model.
@@ -134,7 +134,7 @@ func (v Variant) params(s *recurrent.Sample) []mle.Param {
 // Fit fits a variant by maximum likelihood. Each record is one system, with time
 // counted from the start of its testing. Failures that do not thin out leave most
 // variants with no maximum.
-func Fit(records []repairfit.Record, v Variant, o estimate.Options) estimate.Fit {
+func Fit(records []repair.Record, v Variant, o estimate.Options) estimate.Fit {
 	s := recurrent.Pool(records)
 	problem := mle.Problem{Variant: string(v), Params: v.params(s)}
 	switch {

@@ -8,15 +8,15 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/growthfit"
-	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
+	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
 func Example() {
-	system := repairfit.Record{End: 150, Failures: []float64{3, 7, 12, 18, 25, 34, 45, 60, 80, 110}}
-	fit := growthfit.Fit([]repairfit.Record{system}, growthfit.GoelOkumoto, estimate.Options{})
+	system := repair.Record{End: 150, Failures: []float64{3, 7, 12, 18, 25, 34, 45, 60, 80, 110}}
+	fit := growthfit.Fit([]repair.Record{system}, growthfit.GoelOkumoto, estimate.Options{})
 	fmt.Printf("%s: %.2f faults\n", fit.Status, fit.Parameter("faults").Estimate)
 	// Output: ok: 10.37 faults
 }
@@ -30,15 +30,15 @@ func TestRecoversEachCurve(t *testing.T) {
 		growthfit.IntroducedDelayedS: {2000, 0.15, 8},
 	} {
 		curve, rng := v.Model(truth).Ahead(0, 0), rand.New(rand.NewPCG(1, 2))
-		record, mean := repairfit.Record{End: 100}, rng.ExpFloat64()
+		record, mean := repair.Record{End: 100}, rng.ExpFloat64()
 		for day := 1.0; day <= 100; day++ {
-			count := repairfit.Count{From: day - 1, To: day}
+			count := repair.Count{From: day - 1, To: day}
 			for top := curve.Mean(day); mean < top; mean += rng.ExpFloat64() {
 				count.Failures++
 			}
 			record.Counts = append(record.Counts, count)
 		}
-		fit := growthfit.Fit([]repairfit.Record{record}, v, estimate.Options{Wald: true})
+		fit := growthfit.Fit([]repair.Record{record}, v, estimate.Options{Wald: true})
 		for i, p := range fit.Parameters {
 			testenv.Within(t, fmt.Sprint(v, " ", p.Name, " ", fit.Note), p.Estimate, truth[i], 3.5*p.StdError)
 		}
@@ -46,12 +46,12 @@ func TestRecoversEachCurve(t *testing.T) {
 }
 
 func TestHazardModels(t *testing.T) {
-	rng, record := rand.New(rand.NewPCG(3, 4)), repairfit.Record{}
+	rng, record := rand.New(rand.NewPCG(3, 4)), repair.Record{}
 	for left := 200.0; left > 30; left-- {
 		record.End += rng.ExpFloat64() / (0.01 * left)
 		record.Failures = append(record.Failures, record.End)
 	}
-	records := []repairfit.Record{record}
+	records := []repair.Record{record}
 	for _, v := range []growthfit.Variant{growthfit.JelinskiMoranda, growthfit.Moranda} {
 		fit := growthfit.Fit(records, v, estimate.Options{})
 		testenv.Close(t, string(v), fit.LogLikelihood, recurrent.Pool(records).PathLogLikelihood(v.Model(fit.Values())), 1e-10)
@@ -66,7 +66,7 @@ func TestHazardModels(t *testing.T) {
 	}, 170, 1000)
 	fit := growthfit.Fit(records, growthfit.JelinskiMoranda, estimate.Options{})
 	testenv.Close(t, "remaining faults", fit.Parameter("remaining_faults").Estimate, faults-170, 1e-5)
-	if fit := growthfit.Fit([]repairfit.Record{record, record}, growthfit.Moranda, estimate.Options{}); fit.Usable() {
+	if fit := growthfit.Fit([]repair.Record{record, record}, growthfit.Moranda, estimate.Options{}); fit.Usable() {
 		t.Error("a hazard model was fitted to two systems")
 	}
 }
@@ -74,7 +74,7 @@ func TestHazardModels(t *testing.T) {
 // A maximum needs a mean failure time below half the record, or two thirds for the delayed S.
 func TestNoMaximumWithoutGrowth(t *testing.T) {
 	for _, power := range []float64{0.3, 0.45, 0.6, 0.9, 0.99, 1.1, 2} {
-		record := repairfit.Record{End: 1e4}
+		record := repair.Record{End: 1e4}
 		for i := range 200 {
 			record.Failures = append(record.Failures, 1e4*math.Pow((float64(i)+0.5)/200, power))
 		}
@@ -83,7 +83,7 @@ func TestNoMaximumWithoutGrowth(t *testing.T) {
 			if 1/(1+power) < limit {
 				want = estimate.OK
 			}
-			if fit := growthfit.Fit([]repairfit.Record{record}, v, estimate.Options{}); fit.Status != want {
+			if fit := growthfit.Fit([]repair.Record{record}, v, estimate.Options{}); fit.Status != want {
 				t.Errorf("%s at power %g: %s (%s), want %s", v, power, fit.Status, fit.Note, want)
 			}
 		}

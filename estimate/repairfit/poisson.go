@@ -8,6 +8,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
@@ -97,7 +98,7 @@ func logLinearProblem(s *recurrent.Sample) mle.Problem {
 	return mle.Problem{
 		Params: []mle.Param{{Name: "rate", Start: s.MeanRate()}, {Name: "growth", Domain: mle.Real, Unit: 2 / s.Oldest}},
 		LogLikelihood: func(v []float64) float64 {
-			return float64(len(s.Ages))*math.Log(v[0]) + v[1]*sumAges + s.BesideRates(repair.LogLinear{Initial: v[0], Growth: v[1]})
+			return float64(len(s.Ages))*math.Log(v[0]) + v[1]*sumAges + s.BesideRates(repairmath.LogLinear{Initial: v[0], Growth: v[1]})
 		},
 	}
 }

@@ -1,5 +1,5 @@
 // Package repairfit fits models of repairable units to the ages at which they
-// failed, or to their counts of failures, and tests for a trend.
+// failed, or to their counts of failures.
 //
 // Failures of one unit at one instant all count, at the intensity just before
 // it, and one repair follows them.
@@ -9,20 +9,10 @@ import (
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
-
-// Record is one unit from new, or from an overhaul, to the next or to the end of
-// its watch. It has the fields Entry and End, the ages between which it was
-// watched; Failures and Services, their rising ages, of which those up to Entry
-// only tell its state then; and Counts. The method Watched returns the Failures
-// after Entry, and Total their number with those of the Counts.
-type Record = recurrent.Record
-
-// Count is a number of Failures at ages in (From, To], within a record's watch.
-// They are taken to have had minimal repairs.
-type Count = recurrent.Count
 
 // Process names a model.
 type Process string
@@ -54,15 +44,18 @@ const (
 )
 
 // Model returns the process at some values of its parameters, in the order of a
-// fit's. It returns nil for an unknown process.
+// fit's. It returns nil for an unknown process or the wrong number of values.
 func (p Process) Model(values []float64) repair.Model {
+	if len(values) != p.parameters() {
+		return nil
+	}
 	switch p {
 	case Homogeneous:
-		return repair.Minimal{Intensity: repair.Homogeneous(values[0])}
+		return repair.Minimal{Intensity: repairmath.Homogeneous(values[0])}
 	case PowerLaw:
 		return repair.Minimal{Intensity: powerLaw(values)}
 	case LogLinear:
-		return repair.Minimal{Intensity: repair.LogLinear{Initial: values[0], Growth: values[1]}}
+		return repair.Minimal{Intensity: repairmath.LogLinear{Initial: values[0], Growth: values[1]}}
 	case KijimaI, KijimaII:
 		return repair.Kijima{Life: life.Weibull(powerLaw(values)), Effect: values[2], WholeAge: p == KijimaII}
 	case ServiceAge:
@@ -70,10 +63,21 @@ func (p Process) Model(values []float64) repair.Model {
 	case ServiceHazard:
 		return repair.Minimal{Intensity: powerLaw(values), Services: []repair.Service{{Effect: 1, Factor: values[2]}}}
 	case Shock:
-		shocks := repair.Shocks{Frequency: values[0], Damage: life.Exponential{Rate: 1 / values[1]}, Sensitivity: 1}
+		shocks := repairmath.Shocks{Frequency: values[0], Damage: life.Exponential{Rate: 1 / values[1]}, Sensitivity: 1}
 		return repair.Minimal{Intensity: shocks, Services: []repair.Service{{Effect: values[2]}}}
 	}
 	return nil
+}
+
+func (p Process) parameters() int {
+	switch p {
+	case Homogeneous:
+		return 1
+	case PowerLaw, LogLinear:
+		return 2
+	default:
+		return 3
+	}
 }
 
 func powerLaw(values []float64) repair.PowerLaw {
@@ -81,7 +85,7 @@ func powerLaw(values []float64) repair.PowerLaw {
 }
 
 // Fit fits a process by maximum likelihood.
-func Fit(records []Record, p Process, o estimate.Options) estimate.Fit {
+func Fit(records []repair.Record, p Process, o estimate.Options) estimate.Fit {
 	s := recurrent.Pool(records)
 	var problem mle.Problem
 	switch p {
@@ -103,7 +107,7 @@ func Fit(records []Record, p Process, o estimate.Options) estimate.Fit {
 
 // FitServiced fits the shape and scale of a power law under minimal repair, where
 // what each service does is known. The variant is named known_services.
-func FitServiced(records []Record, services []repair.Service, o estimate.Options) estimate.Fit {
+func FitServiced(records []repair.Record, services []repair.Service, o estimate.Options) estimate.Fit {
 	s := recurrent.Pool(records)
 	return s.Fit("known_services", mle.Problem{
 		Params: powerLawProblem(s).Params,

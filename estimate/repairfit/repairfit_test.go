@@ -21,15 +21,15 @@ import (
 var quick = estimate.Options{Wald: true}
 
 func Example() {
-	unit := repairfit.Record{End: 150, Failures: []float64{40, 40, 95}}
-	fit := repairfit.Fit([]repairfit.Record{unit}, repairfit.PowerLaw, estimate.Options{})
+	unit := repair.Record{End: 150, Failures: []float64{40, 40, 95}}
+	fit := repairfit.Fit([]repair.Record{unit}, repairfit.PowerLaw, estimate.Options{})
 	fmt.Printf("%s: shape %.6f, scale %.4f\n", fit.Status, fit.Parameter("shape").Estimate, fit.Parameter("scale").Estimate)
 	// Output: ok: shape 0.967658, scale 48.1973
 }
 
 // draw simulates units of scale 1 that are serviced at each whole age.
-func draw(rng *rand.Rand, p repairfit.Process, shape, effect float64, units int) []repairfit.Record {
-	records := make([]repairfit.Record, units)
+func draw(rng *rand.Rand, p repairfit.Process, shape, effect float64, units int) []repair.Record {
+	records := make([]repair.Record, units)
 	for i := range records {
 		r := &records[i]
 		r.End, r.Entry = 3+rng.Float64(), float64(i%2)*rng.Float64()
@@ -95,9 +95,9 @@ func TestKnownServicesAreAFixedEffect(t *testing.T) {
 }
 
 func TestShockFitRecoversTheTruth(t *testing.T) {
-	rng, records := rand.New(rand.NewPCG(5, 6)), make([]repairfit.Record, 300)
+	rng, records := rand.New(rand.NewPCG(5, 6)), make([]repair.Record, 300)
 	for i := range records {
-		records[i] = repairfit.Record{End: 60, Services: []float64{20, 40}}
+		records[i] = repair.Record{End: 60, Services: []float64{20, 40}}
 		damage := 0.0
 		for start := 0.0; start < 60; start, damage = start+20, damage*0.3 {
 			for now := start + rng.ExpFloat64(); now < start+20; now += rng.ExpFloat64() {
@@ -114,7 +114,7 @@ func TestShockFitRecoversTheTruth(t *testing.T) {
 }
 
 func TestTwoCountsAreMatchedExactly(t *testing.T) {
-	records := []repairfit.Record{{End: 2, Counts: []repairfit.Count{{To: 1, Failures: 3}, {From: 1, To: 2, Failures: 9}}}}
+	records := []repair.Record{{End: 2, Counts: []repair.Count{{To: 1, Failures: 3}, {From: 1, To: 2, Failures: 9}}}}
 	saturated := 3*math.Log(3) - math.Log(6) + 9*math.Log(9) - math.Log(362880) - 12
 	power, linear := repairfit.Fit(records, repairfit.PowerLaw, quick), repairfit.Fit(records, repairfit.LogLinear, quick)
 	testenv.Close(t, "shape", power.Parameter("shape").Estimate, 2, 1e-6)
@@ -125,18 +125,18 @@ func TestTwoCountsAreMatchedExactly(t *testing.T) {
 
 func TestStatuses(t *testing.T) {
 	for name, c := range map[string]struct {
-		record repairfit.Record
+		record repair.Record
 		want   estimate.Status
 	}{
-		"no failures":       {repairfit.Record{End: 5}, estimate.TooFewEvents},
-		"no time":           {repairfit.Record{}, estimate.TooFewEvents},
-		"all at the end":    {repairfit.Record{End: 5, Failures: []float64{5, 5, 5}}, estimate.NoMaximum},
-		"one period":        {repairfit.Record{End: 5, Counts: []repairfit.Count{{To: 5, Failures: 9}}}, estimate.NoMaximum},
-		"out of order":      {repairfit.Record{End: 5, Failures: []float64{3, 1, 2}}, estimate.Failed},
-		"outside the watch": {repairfit.Record{End: 5, Failures: []float64{1, 2, 7}}, estimate.Failed},
+		"no failures":       {repair.Record{End: 5}, estimate.TooFewEvents},
+		"no time":           {repair.Record{}, estimate.TooFewEvents},
+		"all at the end":    {repair.Record{End: 5, Failures: []float64{5, 5, 5}}, estimate.NoMaximum},
+		"one period":        {repair.Record{End: 5, Counts: []repair.Count{{To: 5, Failures: 9}}}, estimate.NoMaximum},
+		"out of order":      {repair.Record{End: 5, Failures: []float64{3, 1, 2}}, estimate.Failed},
+		"outside the watch": {repair.Record{End: 5, Failures: []float64{1, 2, 7}}, estimate.Failed},
 	} {
 		for _, p := range []repairfit.Process{repairfit.PowerLaw, repairfit.LogLinear, repairfit.KijimaI} {
-			if fit := repairfit.Fit([]repairfit.Record{c.record}, p, quick); fit.Status != c.want {
+			if fit := repairfit.Fit([]repair.Record{c.record}, p, quick); fit.Status != c.want {
 				t.Errorf("%s, %s: status %s (%s), want %s", name, p, fit.Status, fit.Note, c.want)
 			}
 		}
@@ -144,7 +144,7 @@ func TestStatuses(t *testing.T) {
 }
 
 func TestTrendByHand(t *testing.T) {
-	trend := repairfit.TestTrend([]repairfit.Record{{End: 10, Failures: []float64{4, 7, 8, 9, 10}}})
+	trend := recurrent.TestTrend([]repair.Record{{End: 10, Failures: []float64{4, 7, 8, 9, 10}}})
 	testenv.Close(t, "Laplace", trend.Laplace.Statistic, 8/(10*math.Sqrt(4.0/12)), 1e-12)
 	testenv.Close(t, "Lewis-Robinson", trend.LewisRobinson.Statistic, 1.5*trend.Laplace.Statistic, 1e-12)
 	testenv.Close(t, "handbook", trend.Handbook.Statistic, 2*math.Log(1e4/(4*7*8*9)), 1e-12)
@@ -155,7 +155,7 @@ func TestTestsHoldTheirLevel(t *testing.T) {
 	rng, rejected := rand.New(rand.NewPCG(7, 8)), map[string]float64{}
 	for range runs {
 		records := draw(rng, repairfit.PowerLaw, 1, 0, 25)
-		trend, s := repairfit.TestTrend(records), recurrent.Pool(records)
+		trend, s := recurrent.TestTrend(records), recurrent.Pool(records)
 		fit := s.PValue(s.Paths(repairfit.Homogeneous.Model([]float64{s.MeanRate()})), 1, 0)
 		for name, p := range map[string]float64{"Laplace": trend.Laplace.PValue, "handbook": trend.Handbook.PValue, "fit": fit} {
 			if p < 0.1 {
@@ -183,18 +183,18 @@ func TestOffRoadEngines(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var records []repairfit.Record
+	var records []repair.Record
 	born := 0.0
 	for i, row := range rows[1:] {
 		if before := rows[i]; before[0] != row[0] {
-			records, born = append(records, repairfit.Record{}), 0
+			records, born = append(records, repair.Record{}), 0
 		}
 		r := &records[len(records)-1]
 		time, _ := strconv.ParseFloat(row[1], 64)
 		if r.End = time - born; row[2] == "-1" {
 			r.Failures = append(r.Failures, r.End)
 		} else {
-			records, born = append(records, repairfit.Record{}), time
+			records, born = append(records, repair.Record{}), time
 		}
 	}
 	for p, want := range map[repairfit.Process][]float64{

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
+	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
 // step is a stretch of a record that ends in something: failures, a job that has
@@ -26,7 +27,7 @@ type virtualSample struct {
 
 func virtualAgeProblem(s *recurrent.Sample, p Process) mle.Problem {
 	v := &virtualSample{process: p}
-	var counted []Record
+	var counted []repair.Record
 	for i := range s.Records {
 		if r := &s.Records[i]; len(r.Counts) > 0 {
 			counted = append(counted, *r)
@@ -60,8 +61,8 @@ func virtualAgeProblem(s *recurrent.Sample, p Process) mle.Problem {
 }
 
 // add cuts a record into steps.
-func (v *virtualSample) add(r *Record) {
-	failures, jobs := r.Watched(), r.Failures
+func (v *virtualSample) add(r *repair.Record) {
+	failures, jobs := recurrent.Watched(r), r.Failures
 	if v.process == ServiceAge || v.process == ServiceHazard {
 		jobs = r.Services
 	}

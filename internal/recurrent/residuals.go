@@ -13,7 +13,7 @@ import (
 )
 
 // Paths returns each record's intensity under a model.
-func (s *Sample) Paths(m repair.Model) []repair.Intensity {
+func (s *Sample) Paths(m Model) []repair.Intensity {
 	paths := make([]repair.Intensity, len(s.Records))
 	for i, r := range s.Records {
 		paths[i] = m.Path(r.Failures, r.Services)
@@ -29,7 +29,7 @@ func (s *Sample) Gaps(paths []repair.Intensity) []float64 {
 	for i := range s.Records {
 		r := &s.Records[i]
 		last := paths[i].Mean(r.Entry)
-		for _, age := range r.Watched() {
+		for _, age := range Watched(r) {
 			now := paths[i].Mean(age)
 			gaps, carried, last = append(gaps, max(carried+now-last, 0)), 0, now
 		}
@@ -73,7 +73,7 @@ func (s *Sample) bandTest(paths []repair.Intensity, free int) float64 {
 	for i := range s.Records {
 		r := &s.Records[i]
 		spread(expected, paths[i], r.Entry, r.End, 1)
-		for _, age := range r.Watched() {
+		for _, age := range Watched(r) {
 			observed[sort.SearchFloat64s(tops, age)]++
 		}
 		for _, c := range r.Counts {

@@ -1,5 +1,5 @@
 // Package recurrent holds what every fit to recurring failures shares: the
-// records, the likelihood of a Poisson process, and tests of trend and of fit.
+// pooled records, the likelihood of a Poisson process, and tests of trend and of fit.
 package recurrent
 
 import (
@@ -9,29 +9,12 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
-// Record is one unit from new, or from an overhaul, to the next or to the end of
-// its watch. Every time in it is an age.
-type Record struct {
-	// The unit was watched over (Entry, End].
-	Entry, End float64
-	// Failures and Services are in rising order. Those up to Entry only tell the
-	// state in which the watch began.
-	Failures, Services []float64
-	// Counts are failures whose ages are not known exactly, in rising order.
-	Counts []Count
-}
-
-// Count is a number of failures at ages in (From, To], within the watch.
-type Count struct {
-	From, To float64
-	Failures int
-}
-
-// Watched returns the exact failures after Entry.
-func (r *Record) Watched() []float64 {
+// Watched returns a record's exact failures after Entry.
+func Watched(r *repair.Record) []float64 {
 	i := 0
 	for i < len(r.Failures) && r.Failures[i] <= r.Entry {
 		i++
@@ -40,22 +23,17 @@ func (r *Record) Watched() []float64 {
 }
 
 // Total returns the number of failures watched, exact or counted.
-func (r *Record) Total() int {
-	n := len(r.Watched())
+func Total(r *repair.Record) int {
+	n := len(Watched(r))
 	for _, c := range r.Counts {
 		n += c.Failures
 	}
 	return n
 }
 
-func (r *Record) valid() bool {
-	within := func(ages []float64) bool {
-		return len(ages) == 0 || slices.IsSorted(ages) && ages[0] >= 0 && ages[len(ages)-1] <= r.End
-	}
-	return r.Entry >= 0 && r.End >= r.Entry && numeric.Finite(r.End) && within(r.Failures) && within(r.Services) &&
-		!slices.ContainsFunc(r.Counts, func(c Count) bool {
-			return !(c.From >= r.Entry && c.To > c.From && c.To <= r.End && c.Failures >= 0)
-		})
+// Model is what a likelihood needs of a model: see [repair.Model].
+type Model interface {
+	Path(repairs, services []float64) repair.Intensity
 }
 
 // Edge is an age at which Weight watches ended, less those that began.
@@ -63,12 +41,12 @@ type Edge struct{ Age, Weight float64 }
 
 // Sample is some records, pooled for a process that is the same in all of them.
 type Sample struct {
-	Records []Record
+	Records []repair.Record
 	// Failures is their number, Exposure the time watched and Oldest the greatest age.
 	Failures, Exposure, Oldest float64
 	// Ages are those of the exact failures, and Counts those that are not 0.
 	Ages   []float64
-	Counts []Count
+	Counts []repair.Count
 	// Edges are in rising order, and leave out age 0.
 	Edges []Edge
 	// Constant is minus the log-factorials of the counts.
@@ -78,21 +56,21 @@ type Sample struct {
 }
 
 // Pool pools some records, and keeps them.
-func Pool(records []Record) *Sample {
+func Pool(records []repair.Record) *Sample {
 	s := &Sample{Records: records}
 	var entries, ends []float64
 	for i := range records {
 		r := &records[i]
-		if !r.valid() {
-			return &Sample{invalid: fmt.Sprintf("record %d has ages that are negative, out of order or outside its watch", i+1)}
+		if err := r.Validate(); err != nil {
+			return &Sample{invalid: fmt.Sprintf("record %d: %v", i+1, err)}
 		}
 		if r.End == r.Entry {
 			continue
 		}
-		s.Failures += float64(r.Total())
+		s.Failures += float64(Total(r))
 		s.Exposure += r.End - r.Entry
 		s.Oldest = max(s.Oldest, r.End)
-		s.Ages = append(s.Ages, r.Watched()...)
+		s.Ages = append(s.Ages, Watched(r)...)
 		for _, c := range r.Counts {
 			if c.Failures > 0 {
 				s.Counts = append(s.Counts, c)
@@ -149,12 +127,12 @@ func (s *Sample) BesideRates(in repair.Intensity) float64 {
 }
 
 // PathLogLikelihood is LogLikelihood where each record has an intensity of its own.
-func (s *Sample) PathLogLikelihood(m repair.Model) float64 {
+func (s *Sample) PathLogLikelihood(m Model) float64 {
 	sum := s.Constant
 	for i := range s.Records {
 		r := &s.Records[i]
 		path := m.Path(r.Failures, r.Services)
-		sum += logRates(path, r.Watched()) + logMeans(path, r.Counts) - path.Mean(r.End) + path.Mean(r.Entry)
+		sum += logRates(path, Watched(r)) + logMeans(path, r.Counts) - path.Mean(r.End) + path.Mean(r.Entry)
 	}
 	return sum
 }
@@ -166,7 +144,7 @@ func logRates(in repair.Intensity, ages []float64) (sum float64) {
 	return sum
 }
 
-func logMeans(in repair.Intensity, counts []Count) (sum float64) {
+func logMeans(in repair.Intensity, counts []repair.Count) (sum float64) {
 	for _, c := range counts {
 		if c.Failures > 0 {
 			sum += float64(c.Failures) * math.Log(in.Mean(c.To)-in.Mean(c.From))
@@ -188,7 +166,7 @@ func (s *Sample) Baseline() float64 {
 
 // Homogeneous returns the likelihood of a constant rate.
 func (s *Sample) Homogeneous() mle.Problem {
-	constant := s.Constant + logMeans(repair.Homogeneous(1), s.Counts)
+	constant := s.Constant + logMeans(repairmath.Homogeneous(1), s.Counts)
 	return mle.Problem{
 		Params: []mle.Param{{Name: "rate", Start: s.MeanRate()}},
 		LogLikelihood: func(v []float64) float64 {

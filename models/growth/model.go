@@ -3,12 +3,13 @@ package growth
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
 // Model is a system under test. Its path is its intensity given its failures.
 type Model interface {
-	repair.Model
+	Path(failures, services []float64) repair.Intensity
 	// Ahead returns the curve from now on, in time from now, of a system that has had
 	// so many failures in so much testing.
 	Ahead(tested float64, failures int) Curve
@@ -18,7 +19,7 @@ type Model interface {
 type Poisson struct{ Curve Curve }
 
 // Path implements [Model].
-func (p Poisson) Path(_, _ []float64) repair.Path {
+func (p Poisson) Path(_, _ []float64) repair.Intensity {
 	return repair.Minimal{Intensity: p.Curve}.Path(nil, nil)
 }
 
@@ -41,9 +42,9 @@ func (l later) Remaining(t float64) float64 { return l.curve.Remaining(l.tested 
 type JelinskiMoranda struct{ Remaining, Detection float64 }
 
 // Path implements [Model].
-func (m JelinskiMoranda) Path(failures, _ []float64) repair.Path {
+func (m JelinskiMoranda) Path(failures, _ []float64) repair.Intensity {
 	rate := func(found int) repair.Intensity {
-		return repair.Homogeneous(m.Detection * (m.Remaining + float64(len(failures)-found)))
+		return repairmath.Homogeneous(m.Detection * (m.Remaining + float64(len(failures)-found)))
 	}
 	fixes := make([]repair.Service, len(failures))
 	for i := range fixes {
@@ -60,8 +61,8 @@ func (m JelinskiMoranda) Ahead(float64, int) Curve { return GoelOkumoto{m.Remain
 type Moranda struct{ Initial, Ratio float64 }
 
 // Path implements [Model].
-func (m Moranda) Path(failures, _ []float64) repair.Path {
-	return repair.Minimal{Intensity: repair.Homogeneous(m.Initial), Services: []repair.Service{{Factor: m.Ratio}}}.Path(nil, failures)
+func (m Moranda) Path(failures, _ []float64) repair.Intensity {
+	return repair.Minimal{Intensity: repairmath.Homogeneous(m.Initial), Services: []repair.Service{{Factor: m.Ratio}}}.Path(nil, failures)
 }
 
 // Ahead implements [Model]. It lets the rate fall with the failures expected, not

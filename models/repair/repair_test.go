@@ -11,6 +11,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/repair"
@@ -18,16 +19,20 @@ import (
 
 func Example() {
 	unit := repair.Minimal{Intensity: repair.PowerLaw{Shape: 2, Scale: 200}}
-	best := unit.BestEven(0, repair.Costs{Repair: 1500, Overhaul: 6000})
+	best := unit.BestSchedule(0, repair.Costs{Repair: 1500, Overhaul: 6000})
 	fmt.Printf("overhaul every %.0f days, at %.2f a day\n", best.Intervals[0], best.CostRate)
-	// Output: overhaul every 400 days, at 30.00 a day
+	ahead := unit.Forecast(repair.Record{End: 300}, []float64{100})[0]
+	fmt.Printf("a unit 300 days old will fail %.2f times before then\n", ahead.Failures)
+	// Output:
+	// overhaul every 400 days, at 30.00 a day
+	// a unit 300 days old will fail 1.75 times before then
 }
 
 func TestRateIsTheSlopeOfMean(t *testing.T) {
 	for _, in := range []repair.Intensity{
-		repair.Homogeneous(0.3), repair.PowerLaw{Shape: 0.6, Scale: 3}, repair.LogLinear{Initial: 2},
-		repair.LogLinear{Initial: 2, Growth: -0.4}, repair.Hazard{Of: life.Lognormal{Mu: 1, Sigma: 0.5}},
-		repair.Shocks{Frequency: 2, Damage: life.Gamma{Shape: 2, Scale: 0.1}, Sensitivity: 1},
+		repairmath.Homogeneous(0.3), repair.PowerLaw{Shape: 0.6, Scale: 3}, repairmath.LogLinear{Initial: 2},
+		repairmath.LogLinear{Initial: 2, Growth: -0.4}, repairmath.Hazard{Of: life.Lognormal{Mu: 1, Sigma: 0.5}},
+		repairmath.Shocks{Frequency: 2, Damage: life.Gamma{Shape: 2, Scale: 0.1}, Sensitivity: 1},
 		repair.Kijima{Life: life.Weibull{Shape: 2, Scale: 1}, Effect: 0.5}.Path([]float64{1, 1, 3}, nil),
 		repair.Minimal{Intensity: repair.PowerLaw{Shape: 2, Scale: 1}, Services: []repair.Service{{Effect: 0.5, Factor: 2}}}.Path(nil, []float64{1, 3}),
 	} {
@@ -57,7 +62,8 @@ func TestKijimaForecastAgreesWithSimulation(t *testing.T) {
 				}
 			}
 			k := repair.Kijima{Life: life.Weibull{Shape: c.shape, Scale: 1}, Effect: c.effect, WholeAge: whole}
-			mean, variance := k.Forecast([]float64{1}, 1.5, 1.1*c.horizon)(c.horizon)
+			o := k.Forecast(repair.Record{End: 1.5, Failures: []float64{1}}, []float64{c.horizon, 1.1 * c.horizon})[0]
+			mean, variance := o.Failures, o.Variance
 			wantMean, wantVariance := stat.MeanVariance(counts, nil)
 			name, n := fmt.Sprint(c, whole), float64(len(counts))
 			if wantMean > 64 { // several failures fall in each step of the solver
@@ -87,7 +93,7 @@ func TestShocksAgreeWithSimulation(t *testing.T) {
 		}
 	}
 	unit := repair.Minimal{
-		Intensity: repair.Shocks{Frequency: 2, Damage: lifelaw.Uniform{High: 0.3}, Sensitivity: 0.8},
+		Intensity: repairmath.Shocks{Frequency: 2, Damage: lifelaw.Uniform{High: 0.3}, Sensitivity: 0.8},
 		Services:  []repair.Service{{Effect: 0.6}, {Effect: 0.4}},
 	}
 	testenv.Close(t, "failures", unit.Path(nil, []float64{4, 7}).Mean(9), failures/runs, 0.006)
@@ -114,7 +120,7 @@ func TestNoNudgeImprovesASequence(t *testing.T) {
 }
 
 func TestNoOverhaulWithoutWear(t *testing.T) {
-	for _, in := range []repair.Intensity{repair.Homogeneous(2), repair.PowerLaw{Shape: 1, Scale: 0.5}, repair.PowerLaw{Shape: 0.8, Scale: 1}} {
+	for _, in := range []repair.Intensity{repairmath.Homogeneous(2), repair.PowerLaw{Shape: 1, Scale: 0.5}, repair.PowerLaw{Shape: 0.8, Scale: 1}} {
 		unit := repair.Minimal{Intensity: in, Services: []repair.Service{{Effect: 0.5}}}
 		if best := unit.BestSchedule(3, repair.Costs{Repair: 5, Service: 1, Overhaul: 2}); !math.IsInf(best.Intervals[0], 1) {
 			t.Errorf("%v: intervals %v, want none", in, best.Intervals)
@@ -125,9 +131,32 @@ func TestNoOverhaulWithoutWear(t *testing.T) {
 func TestLongForecastReachesTheRenewalLimit(t *testing.T) {
 	d := life.Weibull{Shape: 2.5, Scale: 1}
 	mean := life.Mean(d)
-	count := repair.Kijima{Life: d, Effect: 1, WholeAge: true}.Forecast(nil, 0, 5000)
-	late, _ := count(5000)
-	early, _ := count(0.2)
+	outlooks := repair.Kijima{Life: d, Effect: 1, WholeAge: true}.Forecast(repair.Record{}, []float64{0.2, 5000})
+	early, late := outlooks[0].Failures, outlooks[1].Failures
 	testenv.Close(t, "late", late, 5000/mean, 0.01)
 	testenv.Close(t, "early", early, life.CDF(d, 0.2), 0.01)
+}
+
+func TestBadInputGivesNaN(t *testing.T) {
+	law := life.Weibull{Shape: 2, Scale: 1}
+	for name, c := range map[string]struct {
+		model   repair.Model
+		unit    repair.Record
+		horizon float64
+	}{
+		"no intensity":     {repair.Minimal{}, repair.Record{}, 1},
+		"no life":          {repair.Kijima{Effect: 0.5}, repair.Record{}, 1},
+		"effect above 1":   {repair.Kijima{Life: law, Effect: 2}, repair.Record{}, 1},
+		"negative horizon": {repair.Kijima{Life: law, Effect: 0.5}, repair.Record{End: 3}, -1},
+		"endless horizon":  {repair.Kijima{Life: law, Effect: 0.5}, repair.Record{End: 3}, math.Inf(1)},
+		"out of order":     {repair.Kijima{Life: law, Effect: 0.5}, repair.Record{End: 3, Failures: []float64{2, 1}}, 1},
+		"negative age":     {repair.Minimal{Intensity: repair.PowerLaw(law)}, repair.Record{End: -1}, 1},
+	} {
+		if o := c.model.Forecast(c.unit, []float64{c.horizon})[0]; !math.IsNaN(o.Failures) {
+			t.Errorf("%s: %+v", name, o)
+		}
+	}
+	if best := (repair.Minimal{}).BestSchedule(2, repair.Costs{Repair: 1, Overhaul: 2}); !math.IsNaN(best.CostRate) {
+		t.Errorf("no intensity: %+v", best)
+	}
 }

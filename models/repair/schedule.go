@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 )
 
 // Costs are those of one repair, one service and one overhaul.
@@ -31,9 +32,9 @@ func (m Minimal) CostRate(intervals []float64, c Costs) float64 {
 	return (c.Repair*failures + c.Service*float64(services) + c.Overhaul) / ages[services]
 }
 
-// BestEven returns the cheapest cycle of so many services, 0 or more, at equal
-// intervals. With none, it is the periodic overhaul of Barlow and Hunter (1960).
-func (m Minimal) BestEven(services int, c Costs) Schedule {
+// bestEven returns the cheapest cycle of so many services, 0 or more, at equal
+// intervals.
+func (m Minimal) bestEven(services int, c Costs) Schedule {
 	intervals := make([]float64, max(services, 0)+1)
 	price := func(interval float64) float64 {
 		for k := range intervals {
@@ -69,10 +70,13 @@ func (m Minimal) firstFailure() float64 {
 
 // BestSequence returns the cheapest cycle of so many services, 0 or more, with
 // each interval chosen freely (Nakagawa, 1988). That needs rates that rise with
-// age; without them, and for [Shocks], it returns the best even cycle.
+// age; without them it returns the best even cycle.
 func (m Minimal) BestSequence(services int, c Costs) Schedule {
-	best := m.BestEven(services, c)
-	if _, shocked := m.Intensity.(Shocks); shocked || services <= 0 || !numeric.Finite(best.Intervals[0]) {
+	if m.Intensity == nil {
+		return Schedule{[]float64{math.NaN()}, math.NaN()}
+	}
+	best := m.bestEven(services, c)
+	if _, shocked := m.Intensity.(repairmath.Shocks); shocked || services <= 0 || !numeric.Finite(best.Intervals[0]) {
 		return best
 	}
 	// Dinkelbach's (1967) iteration: the cycle that gains most against one cost
@@ -117,7 +121,8 @@ func (m Minimal) intervalsAt(marginal float64, services int, guess float64) []fl
 }
 
 // BestSchedule returns the cheapest sequence with at most so many services. Of
-// two that cost the same, it returns the one with fewer.
+// two that cost the same, it returns the one with fewer. With none, it is the
+// periodic overhaul of Barlow and Hunter (1960).
 func (m Minimal) BestSchedule(mostServices int, c Costs) Schedule {
 	best := m.BestSequence(0, c)
 	for services := 1; services <= mostServices; services++ {

@@ -1,11 +1,15 @@
 package repair
 
+import (
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
+)
+
 // Service is planned work that leaves a unit better, but not new. Nakagawa's
 // (1988) model A has an Effect of 1 − a; his model B has an Effect of 1 and a
 // Factor of b.
 type Service struct {
 	// Effect is the share of the unit's whole virtual age that is removed, from 0
-	// to 1. For a unit that wears by [Shocks], it is the share of the damage.
+	// to 1.
 	Effect float64
 	// Factor multiplies the rate of failures from then on. 0 stands for 1.
 	Factor float64
@@ -42,18 +46,29 @@ func (s Service) after(p piece, age float64) piece {
 }
 
 // Path implements [Model].
-func (m Minimal) Path(_, services []float64) Path {
+func (m Minimal) Path(_, services []float64) Intensity {
+	if m.Intensity == nil {
+		return undefined
+	}
 	if len(m.Services) == 0 {
 		services = nil
 	}
 	path := newPath(m.Intensity, len(services))
-	shocks, shocked := m.Intensity.(Shocks)
+	shocks, shocked := m.Intensity.(repairmath.Shocks)
 	for k, age := range services {
 		next := m.service(k).after(path.last(), age)
 		if shocked {
-			next.virtual = shocks.virtualAge(m, services[:k+1])
+			next.virtual = shocks.VirtualAge(services[:k+1], func(k int) float64 { return m.service(k).Effect })
 		}
 		path.add(next)
 	}
 	return path
+}
+
+// Forecast implements [Model].
+func (m Minimal) Forecast(unit Record, horizons []float64) []Outlook {
+	if unit.Validate() != nil {
+		return poissonOutlooks(undefined, 0, horizons)
+	}
+	return poissonOutlooks(m.Path(nil, unit.Services), unit.End, horizons)
 }

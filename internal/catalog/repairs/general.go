@@ -11,8 +11,8 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/life"
-	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
 // mostLives is the longest time that is solved, in median lives.
@@ -99,12 +99,12 @@ type overhaulOut struct {
 
 // generalOverhaul looks over ever longer spans, each solved on its own grid.
 func generalOverhaul(in overhaulIn) (overhaulOut, error) {
-	unit := repair.Kijima{Life: in.Life.Distribution, Effect: in.Effect, WholeAge: in.WholeAge}
+	unit := repairmath.Kijima{Life: in.Life.Distribution, Effect: in.Effect, WholeAge: in.WholeAge}
 	median, best := unit.Life.Quantile(0.5), overhaulOut{math.Inf(1), math.Inf(1)}
 	from, late := median/1e4, 0.0
 	for _, lives := range []float64{1.25, 2.5, 5, 10, 20, 40, mostLives} {
 		span := lives * median
-		count := unit.Forecast(nil, 0, span)
+		count := unit.Count(nil, 0, span)
 		cost := func(t float64) float64 {
 			failures, _ := count(t)
 			return (in.Repair*failures + in.Overhaul) / t

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
@@ -33,7 +34,7 @@ func (in sequenceIn) solve(services []repair.Service) (scheduleOut, error) {
 	if len(services) > mostListed || len(services) == 0 && in.Services != nil && *in.Services > 0 {
 		return scheduleOut{}, errors.New("list from 1 to 100 services")
 	}
-	unit := repair.Minimal{Intensity: repair.Hazard{Of: in.Life.Distribution}, Services: services}
+	unit := repair.Minimal{Intensity: repairmath.Hazard{Of: in.Life.Distribution}, Services: services}
 	var best repair.Schedule
 	if in.Services != nil {
 		best = unit.BestSequence(*in.Services, repair.Costs(in.costsIn))
@@ -85,7 +86,7 @@ func sequentialLives(in livesIn) (scheduleOut, error) {
 	}
 	services := make([]repair.Service, len(in.Lives)-1)
 	for k := range services {
-		services[k] = repair.Service{Effect: 1, Then: repair.Hazard{Of: in.Lives[k+1].Distribution}}
+		services[k] = repair.Service{Effect: 1, Then: repairmath.Hazard{Of: in.Lives[k+1].Distribution}}
 	}
 	all := len(services)
 	return sequenceIn{Life: in.Lives[0], Services: &all, costsIn: in.costsIn}.solve(services)

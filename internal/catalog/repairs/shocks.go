@@ -8,6 +8,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
@@ -19,8 +20,8 @@ type shocksIn struct {
 	costsIn     `yaml:",inline"`
 }
 
-func (in shocksIn) shocks() repair.Shocks {
-	return repair.Shocks{Frequency: in.Rate, Damage: in.Damage.Distribution, Sensitivity: cmp.Or(in.Sensitivity, 1)}
+func (in shocksIn) shocks() repairmath.Shocks {
+	return repairmath.Shocks{Frequency: in.Rate, Damage: in.Damage.Distribution, Sensitivity: cmp.Or(in.Sensitivity, 1)}
 }
 
 type shockCostIn struct {

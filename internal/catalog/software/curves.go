@@ -8,9 +8,10 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/growthfit"
-	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/growth"
+	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
 type faultsIn struct {
@@ -130,13 +131,13 @@ type fitOut struct {
 	Remaining     float64         `yaml:"remaining_faults" help:"at the end of testing"`
 }
 
-func (in fitIn) record() (repairfit.Record, error) {
+func (in fitIn) record() (repair.Record, error) {
 	if (len(in.Times) > 0) == (len(in.Counts) > 0) || len(in.Counts) > 0 && in.End > 0 {
-		return repairfit.Record{}, errors.New("give either times, with any end, or counts")
+		return repair.Record{}, errors.New("give either times, with any end, or counts")
 	}
-	r := repairfit.Record{End: float64(len(in.Counts)), Failures: slices.Sorted(slices.Values(in.Times))}
+	r := repair.Record{End: float64(len(in.Counts)), Failures: slices.Sorted(slices.Values(in.Times))}
 	for i, n := range in.Counts {
-		r.Counts = append(r.Counts, repairfit.Count{From: float64(i), To: float64(i + 1), Failures: n})
+		r.Counts = append(r.Counts, repair.Count{From: float64(i), To: float64(i + 1), Failures: n})
 	}
 	if len(in.Times) > 0 {
 		if r.End = max(slices.Max(in.Times), in.End); in.End > 0 && in.End < r.End {
@@ -155,13 +156,13 @@ func fitGrowth(in fitIn) (fitOut, error) {
 	if err != nil {
 		return fitOut{}, err
 	}
-	fit := growthfit.Fit([]repairfit.Record{record}, variant, estimate.Options{Confidence: in.Confidence})
+	fit := growthfit.Fit([]repair.Record{record}, variant, estimate.Options{Confidence: in.Confidence})
 	out := fitOut{Status: fit.Status, LogLikelihood: fit.LogLikelihood, Remaining: math.NaN()}
 	if fit.Usable() {
 		for _, p := range fit.Parameters {
 			out.Parameters = append(out.Parameters, parameterOut{p.Name, p.Estimate, p.StdError, p.Low, p.High})
 		}
-		out.Remaining = variant.Model(fit.Values()).Ahead(record.End, record.Total()).Remaining(0)
+		out.Remaining = variant.Model(fit.Values()).Ahead(record.End, recurrent.Total(&record)).Remaining(0)
 	}
 	return out, nil
 }

@@ -3,10 +3,10 @@
 package growthfamily
 
 import (
-	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/family/recurrence"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
+	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
 const release = "release"
@@ -38,7 +38,7 @@ func (growing) Suits(c *family.Cohort) family.Claim {
 		return family.Claim{}
 	}
 	log := recurrence.Cut(c.Cohort)
-	if len(log.Stretches[0]) > 1 || !(repairfit.TestTrend(records(&log)).Laplace.Statistic < clearFall) {
+	if len(log.Stretches[0]) > 1 || !(recurrent.TestTrend(records(&log)).Laplace.Statistic < clearFall) {
 		return family.Claim{}
 	}
 	return family.Claim{Rank: family.Failures, Why: "it is one system whose failures clearly thin out"}
@@ -46,7 +46,7 @@ func (growing) Suits(c *family.Cohort) family.Claim {
 
 // records returns all that was watched. With no install, testing is taken to have
 // begun with the watch.
-func records(log *recurrence.Log) []recurrent.Record {
+func records(log *recurrence.Log) []repair.Record {
 	aged, unaged := log.Records()
 	return append(aged, unaged...)
 }

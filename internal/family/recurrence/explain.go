@@ -4,26 +4,24 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
 	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
-	"github.com/pitstop-reliability/pitstop/models/repair"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
 // Explain tests a model with so many free parameters against a sample, tests the
 // sample for trend, and sets its mean cumulative function beside the model's.
-func Explain(c *family.Cohort, s *recurrent.Sample, m repair.Model, free int, mean func(age float64) float64) family.Details {
+func Explain(c *family.Cohort, s *recurrent.Sample, m recurrent.Model, free int, mean func(age float64) float64) family.Details {
 	return family.Details{
 		PValue:   store.Finite(s.PValue(s.Paths(m), free, c.Resolution)),
-		Measures: trendMeasures(repairfit.TestTrend(s.Records)),
+		Measures: trendMeasures(recurrent.TestTrend(s.Records)),
 		Checks:   meanCumulative(s, c.FitOptions().Level(), mean),
 	}
 }
 
-func trendMeasures(t repairfit.Trend) (measures []store.Measure) {
-	add := func(name string, test repairfit.Test) {
+func trendMeasures(t recurrent.Trend) (measures []store.Measure) {
+	add := func(name string, test recurrent.Test) {
 		if !math.IsNaN(test.PValue) {
 			measures = append(measures,
 				store.Measure{Name: name + "_statistic", Value: store.Finite(test.Statistic)},
@@ -59,7 +57,7 @@ func meanCumulative(s *recurrent.Sample, confidence float64, mean func(float64) 
 	records, first := make([]empirical.Record, len(s.Records)), s.Oldest
 	for i := range s.Records {
 		r := &s.Records[i]
-		ages := slices.Clip(r.Watched())
+		ages := slices.Clip(recurrent.Watched(r))
 		for _, c := range r.Counts {
 			ages = append(ages, slices.Repeat([]float64{c.To}, c.Failures)...)
 		}

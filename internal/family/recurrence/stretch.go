@@ -10,12 +10,13 @@ import (
 	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
+	"github.com/pitstop-reliability/pitstop/models/repair"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
 // Stretch is one history from a renewal to the next.
 type Stretch struct {
-	recurrent.Record
+	repair.Record
 	// Born is the log's time at age 0. Unless Aged, that is only when the watch began.
 	Born float64
 	Aged bool
@@ -83,7 +84,7 @@ func (n *tally) cut(h *ingest.History, resolution float64) []Stretch {
 
 // settle gives a stretch that ends at a time its counts, and tallies what is awkward.
 func (n *tally) settle(s *Stretch, h *ingest.History, end, resolution float64) {
-	watched := s.Watched()
+	watched := recurrent.Watched(&s.Record)
 	for k := 1; k < len(watched); k++ {
 		if watched[k] == watched[k-1] {
 			n.tied++
@@ -91,7 +92,7 @@ func (n *tally) settle(s *Stretch, h *ingest.History, end, resolution float64) {
 	}
 	for _, p := range h.Periods {
 		if p.Start >= max(s.Born, h.Start) && p.End <= end && p.End > p.Start {
-			s.Counts = append(s.Counts, recurrent.Count{From: p.Start - s.Born, To: p.End - s.Born, Failures: p.Failures})
+			s.Counts = append(s.Counts, repair.Count{From: p.Start - s.Born, To: p.End - s.Born, Failures: p.Failures})
 			n.straddling--
 		}
 	}
@@ -99,7 +100,7 @@ func (n *tally) settle(s *Stretch, h *ingest.History, end, resolution float64) {
 	if early := len(s.Failures) - len(watched); early > 0 && s.Aged && s.Born >= h.Start {
 		s.Failures = watched
 		if step := min(resolution, s.End); step > 0 && len(h.Periods) == 0 {
-			s.Counts = []recurrent.Count{{To: step, Failures: early}}
+			s.Counts = []repair.Count{{To: step, Failures: early}}
 			n.atInstall += early
 		} else {
 			n.ageless += early
@@ -108,20 +109,20 @@ func (n *tally) settle(s *Stretch, h *ingest.History, end, resolution float64) {
 }
 
 // records returns the parts of the stretch that were watched.
-func (s *Stretch) records() []recurrent.Record {
+func (s *Stretch) records() []repair.Record {
 	if !s.ByPeriod {
 		if s.End == s.Entry {
 			return nil
 		}
-		return []recurrent.Record{s.Record}
+		return []repair.Record{s.Record}
 	}
-	var runs []recurrent.Record
+	var runs []repair.Record
 	for counts := s.Counts; len(counts) > 0; {
 		n := 1
 		for n < len(counts) && counts[n].From <= counts[n-1].To {
 			n++
 		}
-		run := recurrent.Record{Entry: counts[0].From, End: counts[n-1].To, Counts: counts[:n]}
+		run := repair.Record{Entry: counts[0].From, End: counts[n-1].To, Counts: counts[:n]}
 		run.Services = slices.DeleteFunc(slices.Clone(s.Services), func(age float64) bool { return age > run.End })
 		runs, counts = append(runs, run), counts[n:]
 	}
@@ -129,7 +130,7 @@ func (s *Stretch) records() []recurrent.Record {
 }
 
 // Records returns the watched records, apart by whether their ages are known.
-func (l *Log) Records() (aged, unaged []recurrent.Record) {
+func (l *Log) Records() (aged, unaged []repair.Record) {
 	for _, stretches := range l.Stretches {
 		for i := range stretches {
 			if s := &stretches[i]; s.Aged {

@@ -10,6 +10,8 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/recurrent"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -143,16 +145,16 @@ func (s *study) fitSupported() {
 	minimal := s.fit(repairfit.PowerLaw)
 	if open {
 		s.add(repairfit.Fit(s.sample.Records, repairfit.LogLinear, s.cohort.FitOptions()), func(v []float64) repair.Model {
-			return repair.Minimal{Intensity: tangent{repair.LogLinear{Initial: v[0], Growth: v[1]}, s.sample.Oldest}}
+			return repair.Minimal{Intensity: tangent{repairmath.LogLinear{Initial: v[0], Growth: v[1]}, s.sample.Oldest}}
 		})
 	}
 	if s.sample.Failures < leastForEffect || s.byClock || s.lateShare() > 0.2 || float64(len(s.sample.Ages)) < 0.9*s.sample.Failures {
 		return
 	}
-	if s.failuresAfter(func(r *repairfit.Record) []float64 { return r.Failures }) >= 5 && s.mayBeImperfect(&minimal) {
+	if s.failuresAfter(func(r *repair.Record) []float64 { return r.Failures }) >= 5 && s.mayBeImperfect(&minimal) {
 		s.tryEffect("repair_effect", &minimal, repairfit.KijimaI, repairfit.KijimaII)
 	}
-	if s.failuresAfter(func(r *repairfit.Record) []float64 { return r.Services }) >= 5 {
+	if s.failuresAfter(func(r *repair.Record) []float64 { return r.Services }) >= 5 {
 		s.tryEffect("service_effect", &minimal, repairfit.ServiceAge, repairfit.ServiceHazard)
 	}
 }
@@ -170,11 +172,11 @@ func (s *study) lateShare() float64 {
 }
 
 // failuresAfter counts the failures that came after the first of a unit's jobs.
-func (s *study) failuresAfter(jobs func(*repairfit.Record) []float64) (n int) {
+func (s *study) failuresAfter(jobs func(*repair.Record) []float64) (n int) {
 	for i := range s.sample.Records {
 		r := &s.sample.Records[i]
 		if ages := jobs(r); len(ages) > 0 {
-			for _, age := range r.Watched() {
+			for _, age := range recurrent.Watched(r) {
 				if age > ages[0] {
 					n++
 				}

@@ -8,6 +8,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/family/recurrence"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
@@ -92,12 +93,12 @@ type leg struct {
 func (s *study) legOf(m repair.Model, r routine, from *recurrence.Stretch, horizon float64) leg {
 	age := from.End
 	services, overhaul := r.ahead(from.Services, age, horizon)
-	var path repair.Intensity = repair.Homogeneous(s.unagedRate)
+	var path repair.Intensity = repairmath.Homogeneous(s.unagedRate)
 	var count func(float64) (mean, variance float64)
 	if s.modelled(from) {
 		path = m.Path(from.Failures, slices.Concat(from.Services, services))
 		if k, ok := m.(repair.Kijima); ok && k.Effect > 0 {
-			count = k.Forecast(from.Failures, age, min(overhaul-age, horizon))
+			count = repairmath.Kijima(k).Count(from.Failures, age, min(overhaul-age, horizon))
 		}
 	}
 	start := path.Mean(age)

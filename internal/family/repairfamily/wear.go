@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
@@ -48,7 +49,7 @@ func extend(exact func(float64) float64, span, window float64) wear {
 // tangent is a log-linear intensity whose rate, if it rises, goes on in a straight line
 // past an age. Left exponential, the least weight on it would forbid any longer interval.
 type tangent struct {
-	repair.LogLinear
+	repairmath.LogLinear
 	from float64
 }
 
@@ -73,7 +74,7 @@ func (s *study) wearOf(model repair.Model, every float64) wear {
 		if k.Effect > 0 {
 			return s.kijimaWear(k)
 		}
-		model = repair.Minimal{Intensity: repair.Hazard{Of: k.Life}}
+		model = repair.Minimal{Intensity: repairmath.Hazard{Of: k.Life}}
 	}
 	m := model.(repair.Minimal)
 	if len(m.Services) > 0 && numeric.Finite(every) {
@@ -103,7 +104,7 @@ func (s *study) kijimaWear(k repair.Kijima) wear {
 			span, settles = steady, true
 		}
 	}
-	count := k.Forecast(nil, 0, span)
+	count := repairmath.Kijima(k).Count(nil, 0, span)
 	solved := extend(func(age float64) float64 { mean, _ := count(age); return mean }, span, span/8)
 	if settles && solved.power > 0 {
 		solved.rate, solved.power = (solved.exact(span)-solved.exact(span/2))/(span/2), 0

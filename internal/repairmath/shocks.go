@@ -1,4 +1,4 @@
-package repair
+package repairmath
 
 import (
 	"math"
@@ -27,28 +27,29 @@ func (s Shocks) harm(share float64) float64 {
 	return numeric.Integrate(func(p float64) float64 { return -math.Expm1(-x * s.Damage.Quantile(p)) }, 0, 0.5, 1)
 }
 
-// Mean implements [Intensity].
+// Mean implements repair.Intensity.
 func (s Shocks) Mean(age float64) float64 {
 	harm := s.harm(1)
 	return s.Frequency*age + (1-harm)/harm*math.Expm1(-s.Frequency*harm*age)
 }
 
-// Rate implements [Intensity].
+// Rate implements repair.Intensity.
 func (s Shocks) Rate(age float64) float64 {
 	harm := s.harm(1)
 	return s.Frequency * (harm - (1-harm)*math.Expm1(-s.Frequency*harm*age))
 }
 
-// virtualAge returns the age at which an untouched unit is as likely to survive
-// a shock as this one is after the last of its services.
-func (s Shocks) virtualAge(m Minimal, services []float64) float64 {
+// VirtualAge returns the age at which an untouched unit is as likely to survive
+// a shock as this one is after the last of its services, of which the kth removes
+// the share effect(k) of the damage.
+func (s Shocks) VirtualAge(services []float64, effect func(k int) float64) float64 {
 	age, kept := 0.0, 1.0
 	for k := len(services) - 1; k >= 0 && kept > 1e-16; k-- {
 		period := services[k]
 		if k > 0 {
 			period -= services[k-1]
 		}
-		kept *= 1 - m.service(k).Effect
+		kept *= 1 - effect(k)
 		age += period * s.harm(kept)
 	}
 	return age / s.harm(1)

@@ -1,4 +1,4 @@
-package repairfit
+package recurrent
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
 // Test is the result of a test. Both fields are NaN where it cannot be made.
@@ -31,12 +32,12 @@ type Trend struct {
 }
 
 // TestTrend tests some records for a trend.
-func TestTrend(records []Record) Trend {
+func TestTrend(records []repair.Record) Trend {
 	var shift, variance, chiSquare, freedom float64
 	var gaps []float64
 	for i := range records {
 		r := &records[i]
-		ages, middle, span := r.Watched(), (r.Entry+r.End)/2, r.End-r.Entry
+		ages, middle, span := Watched(r), (r.Entry+r.End)/2, r.End-r.Entry
 		for k := 1; k < len(ages); k++ {
 			gaps = append(gaps, ages[k]-ages[k-1])
 		}

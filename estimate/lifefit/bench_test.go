@@ -5,13 +5,14 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/lifetest"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
 // BenchmarkFit times the preparation and one fit with standard errors.
 func BenchmarkFit(b *testing.B) {
 	for _, n := range []int{200, 2000, 1_000_000} {
-		all := watch{span: 200}.draw(numeric.Seeded("benchmark"), wearing, n)
+		all := lifetest.Watch{Span: 200}.Draw(numeric.Seeded("benchmark"), wearing, n)
 		for _, law := range Laws()[:5] {
 			b.Run(fmt.Sprintf("%s/%d", law, n), func(b *testing.B) {
 				b.ReportAllocs()

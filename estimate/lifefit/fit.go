@@ -23,7 +23,7 @@ func (f *Fit) Life() life.Distribution {
 	if !f.Usable() {
 		return nil
 	}
-	return f.law.life(f.Values())
+	return f.LifeAt(f.Values(), nil)
 }
 
 // LifeAt returns the life at any values of the parameters, of a unit with the
@@ -45,8 +45,8 @@ func (f *Fit) LifeAt(values, covariates []float64) life.Distribution {
 	return f.sample.data.Effect.apply(f.law.life(values), score)
 }
 
-// Fit fits one law. With no failures the status is TooFewEvents, and
-// [Sample.LeastScale] gives a bound.
+// Fit fits one law. With no failures the status is TooFewEvents, and with
+// a name that is not in [Laws] it is Failed.
 func (s *Sample) Fit(name Law, o estimate.Options) Fit {
 	if !(s.exposure > 0) {
 		return s.refuse(name, mle.TooFewEvents, "no unit was watched for any time")
@@ -143,21 +143,4 @@ func (f *Fit) overrule(status mle.Status, note string) {
 		f.Free = free
 	}
 	f.Status, f.Note = status, note
-}
-
-// LeastScale returns a one-sided lower confidence bound on the scale of a Weibull
-// life of known shape, when no unit has failed: (Σ(tᵏ − entryᵏ)/−ln(1 − confidence))^(1/k)
-// (Nelson, 1985). At shape 1 it bounds the mean of an exponential life. It is NaN if
-// there are failures.
-func (s *Sample) LeastScale(shape, confidence float64) float64 {
-	if s.failures > 0 || !(shape > 0 && confidence > 0 && confidence < 1 && s.exposure > 0) {
-		return math.NaN()
-	}
-	sum := 0.0
-	for _, l := range s.data.Lives {
-		if l.Count > 0 {
-			sum += l.Count * (math.Pow(l.Lower/s.oldest, shape) - math.Pow(l.Entry/s.oldest, shape))
-		}
-	}
-	return s.oldest * math.Pow(sum/-math.Log1p(-confidence), 1/shape)
 }

@@ -109,15 +109,13 @@ func TestFixedShape(t *testing.T) {
 	wantFit(t, f, 1e-5, 2, 1241.97)
 }
 
-func TestNoFailuresGiveOnlyABound(t *testing.T) {
+func TestNoFailuresGiveNoFit(t *testing.T) {
 	s := sampleOf(t, running(300, 500, 800, 1000))
 	for _, law := range Laws() {
 		if f := s.Fit(law, estimate.Options{}); f.Status != estimate.TooFewEvents {
 			t.Errorf("%s: %s", law, f.Status)
 		}
 	}
-	testenv.Close(t, "shape 1", s.LeastScale(1, 0.95), 867.901, 1e-6)
-	testenv.Close(t, "shape 2", s.LeastScale(2, 0.95), 812.982, 1e-6)
 }
 
 func TestTimeUnitDoesNotMatter(t *testing.T) {
@@ -160,6 +158,8 @@ func TestImpossibleDataAreRefused(t *testing.T) {
 		"negative count":     {Lives: between(4, 5, -1)},
 		"short covariate":    {Lives: failed(1, 2), Covariates: []Covariate{{"x", []float64{1}}}},
 		"constant covariate": {Lives: failed(1, 2), Covariates: []Covariate{{"x", []float64{7, 7}}}},
+		"one name twice":     {Lives: failed(1, 2), Covariates: []Covariate{{"x", []float64{1, 2}}, {"x", []float64{4, 3}}}},
+		"unknown effect":     {Lives: failed(1, 2), Effect: "additive"},
 		"short modes":        {Lives: failed(1, 2), Modes: []string{"seal"}},
 	} {
 		if _, err := NewSample(d); err == nil {

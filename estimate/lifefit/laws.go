@@ -9,7 +9,7 @@ import (
 )
 
 // Law names a family of life distributions. The types of package life give the
-// formulas.
+// formulas of the first five, and the manual's page on lives those of the rest.
 type Law string
 
 // The laws, with the names of their parameters.
@@ -37,8 +37,9 @@ const (
 	// late_shape, late_scale.
 	WeibullMixture Law = "weibull_mixture"
 	// CompetingModes is an independent Weibull life for each mode of failure, of
-	// which the first to end ends the unit's: shape_MODE, scale_MODE. See
-	// [Sample.Modes] for how modes are grouped. Covariates do not enter it. So that
+	// which the first to end ends the unit's: shape_MODE, scale_MODE. Modes with
+	// under three failures, those past the seventh commonest and failures with no
+	// mode are joined as "other". Covariates do not enter it. So that
 	// it compares with the other laws, which do not say which mode strikes, its
 	// log-likelihood is less Σ n·ln(n/N), over modes with n of the N failures.
 	CompetingModes Law = "competing_modes"

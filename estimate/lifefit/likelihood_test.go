@@ -2,44 +2,17 @@ package lifefit
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
+	"github.com/pitstop-reliability/pitstop/internal/lifetest"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
-
-// watch says how simulated units are observed: from an age up to entry, for a time up to
-// span, and with a share of the failures seen only at multiples of look.
-type watch struct{ entry, span, look, looked float64 }
-
-func (w watch) draw(rng *rand.Rand, d life.Distribution, n int) (all lives) {
-	for len(all) < n {
-		age, entry := d.Quantile(rng.Float64()), w.entry*max(2*rng.Float64()-1, 0)
-		l, end := estimate.Failure(age), entry+w.span*rng.Float64()
-		looked := rng.Float64() < w.looked
-		if looked {
-			end = w.look * math.Ceil(end/w.look)
-		}
-		switch {
-		case age <= entry:
-			continue
-		case age > end:
-			l = estimate.Survivor(end)
-		case looked:
-			l.Upper = w.look * math.Ceil(age/w.look)
-			l.Lower = max(l.Upper-w.look, entry)
-		}
-		l.Entry = entry
-		all = append(all, l)
-	}
-	return all
-}
 
 // byDefinition sums the likelihood life by life.
 func byDefinition(f *Fit, values []float64) (sum float64) {
@@ -106,7 +79,7 @@ func checkLikelihood(t *testing.T, f Fit) {
 func TestLikelihoodsFollowTheDefinition(t *testing.T) {
 	truth := lifelaw.Mixture{{Share: 0.2, Life: life.Weibull{Shape: 1.2, Scale: 40}}, {Share: 0.8, Life: life.Lognormal{Mu: 4.6, Sigma: 0.3}}}
 	for _, n := range []int{200, 2000} { // the larger is condensed
-		s := sampleOf(t, watch{60, 250, 20, 0.2}.draw(numeric.Seeded("definition"), truth, n))
+		s := sampleOf(t, lifetest.Watch{Entry: 60, Span: 250, Look: 20, Looked: 0.2}.Draw(numeric.Seeded("definition"), truth, n))
 		for _, law := range []Law{Exponential, Weibull, Lognormal, LogLogistic, Gamma, Normal, Gumbel,
 			GompertzMakeham, WeibullMakeham, LognormalMakeham, GeneralisedGamma, WeibullMixture} {
 			checkLikelihood(t, s.Fit(law, estimate.Options{Wald: true}))
@@ -129,7 +102,7 @@ func TestCovariateLikelihoodsFollowTheDefinition(t *testing.T) {
 }
 
 func TestCondensingKeepsTiesAndOutliers(t *testing.T) {
-	all := watch{span: 300}.draw(numeric.Seeded("ties"), life.Weibull{Shape: 12, Scale: 100}, 3000)
+	all := lifetest.Watch{Span: 300}.Draw(numeric.Seeded("ties"), life.Weibull{Shape: 12, Scale: 100}, 3000)
 	for i := range all {
 		all[i].Lower, all[i].Upper = math.Ceil(all[i].Lower), math.Ceil(all[i].Upper)
 	}
@@ -158,7 +131,7 @@ func TestRicherLawsRecoverTheirTruth(t *testing.T) {
 		ShiftedGamma:     {lifelaw.Shifted{Of: life.Gamma{Shape: 3, Scale: 20}, Shift: 40}, []float64{3, 20, 40}},
 		WeibullMixture:   {lifelaw.Mixture{{Share: 0.25, Life: weibull(1.5, 20)}, {Share: 0.75, Life: weibull(4, 120)}}, []float64{0.25, 1.5, 20, 4, 120}},
 	} {
-		f := sampleOf(t, watch{entry: 50, span: 400}.draw(numeric.Seeded(string(law)), c.truth, 800)).Fit(law, estimate.Options{Wald: true})
+		f := sampleOf(t, lifetest.Watch{Entry: 50, Span: 400}.Draw(numeric.Seeded(string(law)), c.truth, 800)).Fit(law, estimate.Options{Wald: true})
 		if f.Status != estimate.OK {
 			t.Errorf("%s: %s (%s)", law, f.Status, f.Note)
 			continue
@@ -178,7 +151,7 @@ func TestShiftedExponentialStartsAtTheFirstFailure(t *testing.T) {
 
 func TestShiftedWeibullWithFallingHazardHasNoMaximum(t *testing.T) {
 	truth := lifelaw.Shifted{Of: life.Weibull{Shape: 0.6, Scale: 50}, Shift: 30}
-	f := sampleOf(t, watch{span: 500}.draw(numeric.Seeded("falling"), truth, 100)).Fit(ShiftedWeibull, estimate.Options{})
+	f := sampleOf(t, lifetest.Watch{Span: 500}.Draw(numeric.Seeded("falling"), truth, 100)).Fit(ShiftedWeibull, estimate.Options{})
 	if f.Status != estimate.NoMaximum {
 		t.Errorf("%s %v", f.Status, f.Values())
 	}

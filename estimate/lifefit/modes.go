@@ -5,73 +5,18 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
-const (
-	// otherModes names the failures whose mode is rare or not given.
-	otherModes = "other"
-	mostModes  = 8
-	// leastModeFailures is the fewest from which a mode's own shape is estimated.
-	leastModeFailures = 3
-)
-
-// Mode is one cause of failure.
-type Mode struct {
-	Name string
-	// Lives are the sample's, with a unit that failed in another way counted as
-	// running until then (the middle of its interval, if it has one).
-	Lives    []estimate.Life
-	Failures float64
-}
-
-// Modes splits the sample by mode of failure, the commonest first. Modes with
-// under three failures, those past the seventh and failures with no mode are joined
-// under the name "other". It returns nil unless two or more result.
-func (s *Sample) Modes() []Mode {
-	counts := map[string]float64{}
-	for i, name := range s.data.Modes {
-		if l := s.data.Lives[i]; !l.Running() {
-			counts[name] += l.Count
-		}
-	}
-	names := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) })
-	var modes []Mode
-	rest, places := Mode{Name: otherModes}, map[string]int{}
-	for _, name := range names {
-		if name == "" || name == otherModes || counts[name] < leastModeFailures || len(modes) == mostModes-1 {
-			rest.Failures += counts[name]
-		} else {
-			places[name], modes = len(modes)+1, append(modes, Mode{Name: name, Failures: counts[name]})
-		}
-	}
-	if rest.Failures > 0 {
-		modes = append(modes, rest)
-	}
-	if len(modes) < 2 {
-		return nil
-	}
-	for m := range modes {
-		lives, own := slices.Clone(s.data.Lives), places[modes[m].Name]
-		for i, l := range lives {
-			if !l.Running() && places[s.data.Modes[i]] != own {
-				lives[i].Lower, lives[i].Upper = l.Middle(), math.Inf(1)
-			}
-		}
-		modes[m].Lives = lives
-	}
-	return modes
-}
-
 // fitModes joins the modes' likelihoods, which share no parameter. A mode with too
 // few failures for a shape is given a constant hazard.
 func (s *Sample) fitModes(o estimate.Options) Fit {
-	modes := s.Modes()
+	modes := empirical.Modes(s.data.Lives, s.data.Modes)
 	if modes == nil {
 		return s.refuse(CompetingModes, mle.TooFewEvents, "it takes two modes of failure, one of them with three failures or more")
 	}
@@ -81,7 +26,7 @@ func (s *Sample) fitModes(o estimate.Options) Fit {
 		own, shape := derived(m.Lives), "shape_"+m.Name
 		if known, ok := o.Fixed["shape"]; ok {
 			fixed[shape] = known
-		} else if m.Failures < leastModeFailures || own.separable() {
+		} else if m.Failures < empirical.LeastModeFailures || own.separable() {
 			fixed[shape] = 1
 		}
 		part := own.problem(Weibull, own.weibull(cmp.Or(o.Fixed[shape], fixed[shape])))

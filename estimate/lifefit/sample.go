@@ -7,8 +7,10 @@
 package lifefit
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -17,9 +19,10 @@ import (
 // Data are the lives to fit.
 type Data struct {
 	Lives []estimate.Life
-	// Covariates, if any, enter every fit in the way that Effect says.
+	// Covariates, if any, enter every fit but that of [CompetingModes].
 	Covariates []Covariate
-	Effect     Effect
+	// Effect is AcceleratedTime if it is empty.
+	Effect Effect
 	// Modes is empty, or names the cause of each life's failure. Only
 	// [CompetingModes] reads it.
 	Modes []string
@@ -35,12 +38,12 @@ type Covariate struct {
 }
 
 // Effect is the way in which covariates x, measured from their means, act.
-type Effect uint8
+type Effect string
 
 // The effects.
 const (
-	AcceleratedTime     Effect = iota // the life is multiplied by exp(β·x)
-	ProportionalHazards               // the hazard is multiplied by exp(β·x)
+	AcceleratedTime     Effect = "accelerated_time"     // the life is multiplied by exp(β·x)
+	ProportionalHazards Effect = "proportional_hazards" // the hazard is multiplied by exp(β·x)
 )
 
 // Sample is data made ready for fitting. It keeps the data's slices, which must
@@ -62,6 +65,9 @@ type Sample struct {
 func NewSample(d Data) (*Sample, error) {
 	if len(d.Modes) > 0 && len(d.Modes) != len(d.Lives) {
 		return nil, fmt.Errorf("lifefit: there are %d modes for %d lives", len(d.Modes), len(d.Lives))
+	}
+	if d.Effect = cmp.Or(d.Effect, AcceleratedTime); d.Effect != AcceleratedTime && d.Effect != ProportionalHazards {
+		return nil, fmt.Errorf("lifefit: the effect must be %s or %s, not %q", AcceleratedTime, ProportionalHazards, d.Effect)
 	}
 	s := emptySample(d)
 	for i, l := range d.Lives {
@@ -125,6 +131,9 @@ func (s *Sample) centreCovariates() error {
 	}
 	s.design, s.means, s.spreads = make([]float64, k*len(lives)), make([]float64, k), make([]float64, k)
 	for j, c := range s.data.Covariates {
+		if slices.ContainsFunc(s.data.Covariates[:j], func(earlier Covariate) bool { return earlier.Name == c.Name }) {
+			return fmt.Errorf("lifefit: two covariates are named %q", c.Name)
+		}
 		if len(c.Values) != len(lives) {
 			return fmt.Errorf("lifefit: covariate %s has %d values for %d lives", c.Name, len(c.Values), len(lives))
 		}
@@ -152,13 +161,6 @@ func (s *Sample) Failures() float64 { return s.failures }
 // Exposure returns the time for which the units were watched, in all. A failure
 // within an interval counts to the middle of it.
 func (s *Sample) Exposure() float64 { return s.exposure }
-
-// Oldest returns the greatest age in the data.
-func (s *Sample) Oldest() float64 { return s.oldest }
-
-// CovariateMean returns the mean of the j-th covariate, from which its effect
-// is measured.
-func (s *Sample) CovariateMean(j int) float64 { return s.means[j] }
 
 // covariates returns those of one life, less their means.
 func (s *Sample) covariates(row int) []float64 {

@@ -7,7 +7,9 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/goodness"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -17,18 +19,19 @@ import (
 const profiledUpTo = 2000
 
 func (s *study) fit() error {
-	data := lifefit.Data{Lives: s.lives, Modes: s.modes}
-	bare, err := lifefit.NewSample(data)
+	s.data = lifefit.Data{Lives: s.lives, Modes: s.modes}
+	bare, err := lifefit.NewSample(s.data)
 	if err != nil {
 		return err
 	}
-	s.fitted.Failures, s.fitted.Events, s.fitted.Exposure = bare.Failures(), bare.Failures(), bare.Exposure()
+	total := empirical.Total(s.lives)
+	s.fitted.Failures, s.fitted.Events, s.fitted.Exposure, s.oldest = total.Failures, total.Failures, total.Exposure, total.Oldest
 	s.sample, s.bare = bare, bare
-	if data.Covariates = s.chooseCovariates(bare.Failures()); data.Covariates != nil {
-		if s.cohort.Rule.CovariateEffect == "proportional_hazards" {
-			data.Effect = lifefit.ProportionalHazards
+	if s.data.Covariates = s.chooseCovariates(total.Failures); s.data.Covariates != nil {
+		if s.cohort.Rule.CovariateEffect == string(lifefit.ProportionalHazards) {
+			s.data.Effect = lifefit.ProportionalHazards
 		}
-		if s.sample, err = lifefit.NewSample(data); err != nil {
+		if s.sample, err = lifefit.NewSample(s.data); err != nil {
 			return err
 		}
 	}
@@ -36,7 +39,7 @@ func (s *study) fit() error {
 	s.try(laws...)
 	if s.sample != bare && s.best() < 0 {
 		s.note(family.Warning, "covariate_dropped", fmt.Sprintf("With the covariates there is no fit (%s), so they are left out.", s.fits[0].Note))
-		s.sample, s.used, s.fits = bare, nil, nil
+		s.sample, s.data.Covariates, s.used, s.fits = bare, nil, nil, nil
 		s.try(laws...)
 	}
 	if len(s.used) == 0 || len(s.lives) <= profiledUpTo {
@@ -86,7 +89,7 @@ func (s *study) firstLaws() []lifefit.Law {
 		return []lifefit.Law{lifefit.Lognormal}
 	case stated("rate"):
 		return []lifefit.Law{lifefit.Exponential}
-	case len(s.used) > 0 && rule.CovariateEffect == "proportional_hazards":
+	case len(s.used) > 0 && rule.CovariateEffect == string(lifefit.ProportionalHazards):
 		return []lifefit.Law{lifefit.Exponential, lifefit.Weibull}
 	}
 	return lifefit.Laws()[:basicLaws]
@@ -111,7 +114,7 @@ func (s *study) best() int {
 
 func (s *study) pValue(candidate int) float64 {
 	if _, tested := s.pValues[candidate]; !tested {
-		s.pValues[candidate] = s.fits[candidate].Goodness().PValue
+		s.pValues[candidate] = goodness.PValue(&s.fits[candidate], s.data)
 	}
 	return s.pValues[candidate]
 }
@@ -151,7 +154,7 @@ func (s *study) weibull() *lifefit.Fit { return &s.fits[slices.Index(lifefit.Law
 // the test of fit: it could otherwise bend to some flaw in the records, and carry that on
 // to ages never seen.
 func (s *study) admit(f lifefit.Fit) {
-	if life.Survival(s.weibull().Life(), s.sample.Oldest()) <= 0.5 || !(f.Goodness().PValue < misfit) {
+	if life.Survival(s.weibull().Life(), s.oldest) <= 0.5 || !(goodness.PValue(&f, s.data) < misfit) {
 		s.fits = append(s.fits, f)
 	}
 }

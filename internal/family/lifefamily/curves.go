@@ -4,7 +4,6 @@ import (
 	"math"
 	"sort"
 
-	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
 	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -86,7 +85,7 @@ func (e *explanation) addLifeCurves() {
 
 // fittedAgeing classes the fitted hazard over the ages seen. A change of under 5% is none.
 func (e *explanation) fittedAgeing() empirical.Ageing {
-	d, oldest := e.Life(e.advised.Best), e.sample.Oldest()
+	d, oldest := e.Life(e.advised.Best), e.oldest
 	first, last := life.Hazard(d, oldest/20), life.Hazard(d, oldest)
 	least, greatest := first, first
 	for _, age := range numeric.Geometric(oldest/20, oldest, 24) {
@@ -125,7 +124,7 @@ func fittedTimeOnTest(onTest, byAge empirical.Curve, hazardBy func(float64) floa
 	}
 }
 
-func (e *explanation) addModeCurve(mode lifefit.Mode, alone life.Distribution) {
+func (e *explanation) addModeCurve(mode empirical.Mode, alone life.Distribution) {
 	hazardBy := e.sinceEntry(alone)
 	curve := empirical.NewTable(mode.Lives).Thin(curvePoints).NelsonAalen(e.confidence())
 	e.addCurve("cumulative_hazard", mode.Name, curve, func(i int) float64 { return hazardBy(curve[i].X) })

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -102,12 +103,12 @@ func (e *explanation) youthUnseen() bool {
 
 // mostlyUnseen reports whether a mean life rests largely on ages beyond the data.
 func (e *explanation) mostlyUnseen() bool {
-	return life.Survival(e.Life(e.advised.Best), e.sample.Oldest()) > 0.25
+	return life.Survival(e.Life(e.advised.Best), e.oldest) > 0.25
 }
 
 func (e *explanation) addLifeMeasures() {
 	outside := func(age float64) bool {
-		return age > e.sample.Oldest() || age < e.youngest || e.youthUnseen()
+		return age > e.oldest || age < e.youngest || e.youthUnseen()
 	}
 	for _, q := range []struct {
 		name  string
@@ -215,8 +216,12 @@ func evenly(all []share, n int) []share {
 }
 
 func (e *explanation) addCovariateMeasures() {
-	for i, j := range e.used {
-		e.measure("mean_of_"+e.cohort.Covariates[j], e.sample.CovariateMean(i), math.NaN(), math.NaN(), false)
+	for _, c := range e.data.Covariates {
+		var sum, units float64
+		for i, x := range c.Values {
+			sum, units = sum+x*e.lives[i].Count, units+e.lives[i].Count
+		}
+		e.measure("mean_of_"+c.Name, sum/units, math.NaN(), math.NaN(), false)
 	}
 	if len(e.used) > 0 {
 		e.Notes = append(e.Notes, store.Note{Level: family.Assumption, Kind: "typical_unit", Message: fmt.Sprintf(
@@ -232,12 +237,12 @@ func (e *explanation) addModes() {
 		return
 	}
 	values := e.byMode.Values()
-	for i, mode := range e.bare.Modes() {
+	for i, mode := range empirical.Modes(e.lives, e.modes) {
 		alone := func(v []float64) life.Distribution { return life.Weibull{Shape: v[2*i], Scale: v[2*i+1]} }
 		age := alone(values).Quantile(0.1)
 		factor := math.Exp(e.logWidth(e.byMode, func(v []float64) float64 { return alone(v).Quantile(0.1) }))
 		e.measure("failure_share_"+mode.Name, mode.Failures/e.fitted.Failures, math.NaN(), math.NaN(), false)
-		e.measure("b10_life_"+mode.Name, age, age/factor, age*factor, age > e.sample.Oldest())
+		e.measure("b10_life_"+mode.Name, age, age/factor, age*factor, age > e.oldest)
 		e.addModeCurve(mode, alone(values))
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/store"
@@ -52,15 +53,6 @@ type records struct {
 	covariates [][]float64
 }
 
-// tally is a number of failures in some running time.
-type tally struct{ failures, exposure float64 }
-
-func (t *tally) add(l estimate.Life) {
-	if t.exposure += l.Count * (l.Middle() - l.Entry); !l.Running() {
-		t.failures += l.Count
-	}
-}
-
 // life returns the spell as a life. One of unknown age is timed from the start of
 // the watch, which only an exponential law may read.
 func (sp spell) life() estimate.Life {
@@ -83,24 +75,24 @@ const (
 
 func (s *study) readLives() {
 	c := s.cohort
-	var aged, unaged tally
+	var aged, unaged empirical.Totals
 	rows := len(c.Lifetimes)
 	for i := range c.Histories {
 		eachSpell(&c.Histories[i], func(sp spell) {
 			if rows++; math.IsNaN(sp.born) {
-				unaged.add(sp.life())
+				unaged.Add(sp.life())
 			} else {
-				aged.add(sp.life())
+				aged.Add(sp.life())
 			}
 		})
 	}
 	for i := range c.Lifetimes {
 		l := tableLife(&c.Lifetimes[i])
-		aged.add(l)
+		aged.Add(l)
 		s.intervals = s.intervals || l.Count > 0 && !l.Exact() && !l.Running()
 	}
-	s.watched = tally{aged.failures + unaged.failures, aged.exposure + unaged.exposure}
-	if unaged.exposure > 0 {
+	s.watched = empirical.Totals{Failures: aged.Failures + unaged.Failures, Exposure: aged.Exposure + unaged.Exposure}
+	if unaged.Exposure > 0 {
 		s.settleUnaged(aged, unaged)
 	}
 	s.lives = make([]estimate.Life, 0, rows)
@@ -141,11 +133,11 @@ func (s *study) keep(l estimate.Life, asset string, mode uint16, covariates []fl
 }
 
 // settleUnaged decides what to do with first lives of unknown age.
-func (s *study) settleUnaged(aged, unaged tally) {
-	share, rule := unaged.exposure/s.watched.exposure, s.cohort.Rule
-	mostly := share >= unagedShare && aged.failures < enoughAged || aged.failures == 0 && unaged.failures > 0
+func (s *study) settleUnaged(aged, unaged empirical.Totals) {
+	share, rule := unaged.Exposure/s.watched.Exposure, s.cohort.Rule
+	mostly := share >= unagedShare && aged.Failures < enoughAged || aged.Failures == 0 && unaged.Failures > 0
 	s.ageless = rule.Distribution == "exponential" || mostly && !pinned(rule)
-	known := fmt.Sprintf("%s of the running time, with %s, is of units whose age is unknown", plain.Percent(share), plain.Count(unaged.failures, "failure"))
+	known := fmt.Sprintf("%s of the running time, with %s, is of units whose age is unknown", plain.Percent(share), plain.Count(unaged.Failures, "failure"))
 	if s.ageless {
 		s.note(family.Assumption, "unknown_age", known+". A constant failure rate needs no ages, so that alone is fitted, to all of it; wear-out cannot be seen.")
 	} else {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/family/renewing"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -17,7 +18,7 @@ type study struct {
 	// ageless reports that the lives include some of unknown age.
 	ageless bool
 	// watched is all the running time, of known age or not.
-	watched tally
+	watched empirical.Totals
 	// intervals reports that some failure, other than at age 0, has no exact age.
 	intervals bool
 	// zeroLives names the asset of each failure at age 0.
@@ -26,8 +27,11 @@ type study struct {
 	// those of each unit.
 	used           []int
 	unitCovariates [][]float64
-	// sample is what the candidates were fitted to, and bare the same lives
-	// without covariates.
+	// oldest is the greatest age in the lives.
+	oldest float64
+	// data are what the candidates were fitted to, and sample the same made ready.
+	// bare holds the lives without covariates.
+	data         lifefit.Data
 	sample, bare *lifefit.Sample
 	fits         []lifefit.Fit
 	// byMode is the fit of competing modes, a candidate or not; nil with no modes.
@@ -55,7 +59,7 @@ func (s *study) unitLife(p family.Point, unit int) life.Distribution {
 }
 
 func (s *study) Policies(best family.Point) []family.Policy {
-	fleet := renewing.Fleet{Life: s.Life, Units: s.fitted.Units, Best: best, Oldest: s.sample.Oldest()}
+	fleet := renewing.Fleet{Life: s.Life, Units: s.fitted.Units, Best: best, Oldest: s.oldest}
 	if len(s.used) > 0 {
 		fleet.UnitLife = s.unitLife
 	}

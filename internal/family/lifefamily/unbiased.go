@@ -31,7 +31,7 @@ func checkSampling(s config.Sampling) error {
 
 // addUnbiased stores the UMVUEs of an exponential life, or says why there are none.
 func (s *study) addUnbiased() {
-	if s.cohort.Rule.Sampling.Scheme == "none" || !(s.watched.exposure > 0) {
+	if s.cohort.Rule.Sampling.Scheme == "none" || !(s.watched.Exposure > 0) {
 		return
 	}
 	test, why := s.scheme()
@@ -55,7 +55,7 @@ func (s *study) addUnbiased() {
 	add("rate", "umvue", test.Rate(), test.RateStdError(), low, high)
 	if !test.Bounded() {
 		add("mean_life", "umvue", test.Mean(), test.Mean()/math.Sqrt(test.Count()+1), 1/high, 1/low)
-	} else if s.watched.failures > 0 {
+	} else if s.watched.Failures > 0 {
 		add("mean_life", "nearly_unbiased", test.NearlyUnbiasedMean(), math.NaN(), 1/high, 1/low)
 	}
 	for _, horizon := range s.cohort.Horizons {
@@ -77,13 +77,13 @@ func reliabilityName(age float64) string {
 
 // scheme returns the record under the rule that stopped it, or else why that is not known.
 func (s *study) scheme() (umvue.Test, string) {
-	declared, n, exposure := s.cohort.Rule.Sampling, int(s.watched.failures), s.watched.exposure
+	declared, n, exposure := s.cohort.Rule.Sampling, int(s.watched.Failures), s.watched.Exposure
 	// Recorded times are rounded, so a declared exposure is matched loosely.
 	reached := math.Abs(exposure-declared.Exposure) <= 0.01*declared.Exposure
 	mismatch := fmt.Sprintf("the records, with %s in a running time of %s, do not match the declared sampling",
-		plain.Count(s.watched.failures, "failure"), s.span(exposure))
+		plain.Count(s.watched.Failures, "failure"), s.span(exposure))
 	switch {
-	case float64(n) != s.watched.failures:
+	case float64(n) != s.watched.Failures:
 		return umvue.Test{}, "the counts of failures are not whole numbers"
 	case s.intervals && declared.Scheme != "":
 		return umvue.Test{}, "some failures are known only to lie between two ages, so the running time is not known"
@@ -119,30 +119,6 @@ func (s *study) whyNotFixed() string {
 		}
 	}
 	return ""
-}
-
-// addBounds stores what can be said of a cohort with no failures.
-func (s *study) addBounds() {
-	if s.fitted.Failures > 0 || !(s.fitted.Exposure > 0) {
-		return
-	}
-	nan, level := math.NaN(), s.confidence()
-	bound := func(law lifefit.Law, name string, low, high float64) {
-		s.addEstimate(law, "bound", estimate.Parameter{Name: name, Estimate: nan, StdError: nan, Low: low, High: high, Method: "one_sided"})
-	}
-	mean := s.bare.LeastScale(1, level)
-	bound(lifefit.Exponential, "rate", 0, 1/mean)
-	bound(lifefit.Exponential, "mean_life", mean, nan)
-	message := fmt.Sprintf("No unit has failed in a running time of %s. With %.4g%% confidence, ", s.span(s.fitted.Exposure), 100*level)
-	if shape, known := s.cohort.Rule.Fixed["shape"]; known && !s.ageless && s.fits[0].Variant == string(lifefit.Weibull) {
-		scale := s.bare.LeastScale(shape, level)
-		bound(lifefit.Weibull, "scale", scale, nan)
-		bound(lifefit.Weibull, "b10_life", scale*math.Pow(-math.Log(0.9), 1/shape), nan)
-		message += fmt.Sprintf("the Weibull scale is at least %s, given a shape of %g.", s.span(scale), shape)
-	} else {
-		message += fmt.Sprintf("the mean life is at least %s, if the failure rate is constant.", s.span(mean))
-	}
-	s.note(family.Warning, "no_failures", message)
 }
 
 // correctedUpTo is the most failures for which the bias is worth a row.

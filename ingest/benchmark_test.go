@@ -110,7 +110,7 @@ func BenchmarkMillionLifetimesFromCSV(b *testing.B) {
 	}
 	path := filepath.Join(b.TempDir(), "lives.csv")
 	check(b, os.WriteFile(path, text, 0o600))
-	compare(b, ingest.Source{Path: path, Shape: "lifetimes"}, "x-encoding/csv", func() {
+	compare(b, ingest.Source{Path: path, Shape: ingest.ShapeLifetimes}, "x-encoding/csv", func() {
 		r := csv.NewReader(bytes.NewReader(text))
 		r.ReuseRecord = true
 		for _, err := r.Read(); err != io.EOF; _, err = r.Read() {

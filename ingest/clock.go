@@ -35,8 +35,8 @@ func unitSeconds(name string) float64 {
 
 func newClock(o Options) (c clock, err error) {
 	c.unit = unitSeconds(cmp.Or(o.TimeUnit, "day"))
-	c.byMeter = o.AgeBy == "meter" || c.unit == 0
-	if o.AgeBy == "calendar" && c.unit == 0 {
+	c.byMeter = o.AgeBy == AgeByMeter || c.unit == 0
+	if o.AgeBy == AgeByCalendar && c.unit == 0 {
 		return c, optionsErrorf("age_by: calendar needs a time_unit of hour, day, week or year, not %q", o.TimeUnit)
 	}
 	if c.zone.location, err = time.LoadLocation(o.Timezone); err != nil {

@@ -22,7 +22,7 @@ func (r *reader) covariateIndex(name string) int {
 	return slices.IndexFunc(r.covariates, func(c covariate) bool { return cell.Fold(c.name) == cell.Fold(name) })
 }
 
-func (r *reader) declareCovariates(list List) {
+func (r *reader) declareCovariates(list []string) {
 	for _, name := range list {
 		if r.covariateIndex(name) < 0 {
 			r.covariates = append(r.covariates, covariate{name: name})

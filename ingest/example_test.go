@@ -10,11 +10,11 @@ import (
 
 func ExampleRead() {
 	source := ingest.Source{Path: "testdata/orders.csv"}
-	source.Columns.Asset = ingest.List{"Equipment"}
-	source.Columns.Class = ingest.List{"Type"}
-	source.Columns.Time = ingest.List{"Date"}
-	source.Columns.Event = ingest.List{"Order type"}
-	source.Values.Event = map[string]ingest.List{"install": {"NEW"}, "failure": {"PM01"}, "replacement": {"PM02"}}
+	source.Columns.Asset = []string{"Equipment"}
+	source.Columns.Class = []string{"Type"}
+	source.Columns.Time = []string{"Date"}
+	source.Columns.Event = []string{"Order type"}
+	source.Values.Event = map[string][]string{"install": {"NEW"}, "failure": {"PM01"}, "replacement": {"PM02"}}
 
 	read, err := ingest.Read(context.Background(), ingest.Options{Sources: []ingest.Source{source}, AsOf: "2022-01-01"})
 	if err != nil {

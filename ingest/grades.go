@@ -35,7 +35,9 @@ func newGradeScale(g Grades) (gradeScale, error) {
 		return s, errors.New("give both best and worst, and let them differ")
 	case ranged:
 		words = countFrom(*g.Best, *g.Worst)
-	case len(g.Bands) > 0:
+	case g.Bands != nil && len(g.Bands) == 0:
+		return s, errors.New("bands needs at least one cut")
+	case g.Bands != nil:
 		if err := s.cut(g.HighIsGood); err != nil {
 			return s, err
 		}
@@ -61,12 +63,12 @@ func newGradeScale(g Grades) (gradeScale, error) {
 }
 
 // countFrom lists whole numbers from first to last, stopping past the limit.
-func countFrom(first, last int) List {
+func countFrom(first, last int) []string {
 	step := 1
 	if last < first {
 		step = -1
 	}
-	var words List
+	var words []string
 	for n := first; n != last+step && len(words) <= maxGrades; n += step {
 		words = append(words, strconv.Itoa(n))
 	}
@@ -76,6 +78,9 @@ func countFrom(first, last int) List {
 // cut checks the bands and names them.
 func (s *gradeScale) cut(highIsGood bool) error {
 	b := s.bands
+	if slices.ContainsFunc(b, math.IsNaN) {
+		return errors.New("bands must be numbers")
+	}
 	s.falling = highIsGood || len(b) > 1 && b[1] < b[0]
 	rising := slices.Clone(b)
 	if s.falling {

@@ -42,6 +42,23 @@ func optionsErrorf(format string, args ...any) error {
 	return optionsError{fmt.Errorf(format, args...)}
 }
 
+// check does for a Go program what the check tags do for a configuration file.
+func (o *Options) check() error {
+	switch {
+	case len(o.Sources) == 0:
+		return optionsErrorf("there are no sources to read")
+	case !slices.Contains([]AgeBy{"", AgeByCalendar, AgeByMeter}, o.AgeBy):
+		return optionsErrorf("age_by must be calendar or meter, not %q", o.AgeBy)
+	case !slices.Contains([]Unregistered{"", UnregisteredRefuse, UnregisteredIgnore, UnregisteredKeep}, o.Unregistered):
+		return optionsErrorf("unregistered must be refuse, ignore or keep, not %q", o.Unregistered)
+	case o.MaxRejected != nil && !(*o.MaxRejected >= 0 && *o.MaxRejected <= 1):
+		return optionsErrorf("max_rejected must be from 0 to 1, not %v", *o.MaxRejected)
+	case !(o.FollowUpWithin >= 0 && o.RetireAfter >= 0):
+		return optionsErrorf("follow_up_within and retire_after must be above 0")
+	}
+	return nil
+}
+
 // source is a Source that has been checked, and what has been read from it.
 type source struct {
 	Source
@@ -108,25 +125,28 @@ func (s *source) checkShape() (err error) {
 	keys := []struct {
 		name   string
 		given  bool
-		shapes []string
+		shapes []Shape
 	}{
-		{"covariates", s.Covariates != nil, []string{"assets", "lifetimes"}},
-		{"grades", s.grades.names != nil || s.Grades.Failed != nil || s.Grades.Missing != nil, []string{"events", "wide"}},
-		{"units", s.Units != 0, []string{"looks"}},
-		{"end_of_day", s.EndOfDay, []string{"assets"}},
-		{"merge_failures", s.MergeFailures, []string{"events", "gaps"}},
-		{"first_failure_only", s.FirstFailureOnly, []string{"events", "wide"}},
-		{"new_at", s.NewAt != "", []string{"events", "assets", "counts", "wide"}},
+		{"covariates", s.Covariates != nil, []Shape{ShapeAssets, ShapeLifetimes}},
+		{"grades", s.grades.names != nil || s.Grades.Failed != nil || s.Grades.Missing != nil, []Shape{ShapeEvents, ShapeWide}},
+		{"units", s.Units != 0, []Shape{ShapeLooks}},
+		{"end_of_day", s.EndOfDay, []Shape{ShapeAssets}},
+		{"merge_failures", s.MergeFailures, []Shape{ShapeEvents, ShapeGaps}},
+		{"first_failure_only", s.FirstFailureOnly, []Shape{ShapeEvents, ShapeWide}},
+		{"new_at", s.NewAt != "", []Shape{ShapeEvents, ShapeAssets, ShapeCounts, ShapeWide}},
 	}
 	for _, key := range keys {
 		if key.given && !slices.Contains(key.shapes, s.shape.name) {
-			return fmt.Errorf("%s applies to the shape %s, not %s", key.name, strings.Join(key.shapes, " or "), s.shape.name)
+			return fmt.Errorf("%s does not apply to the shape %s, only to %s", key.name, s.shape.name, key.shapes)
 		}
 	}
 	return nil
 }
 
 func (s *source) checkConventions() (err error) {
+	if s.Units < 0 || s.HeaderRow < 0 {
+		return errors.New("units and header_row must be above 0")
+	}
 	if s.DateFormat != "" {
 		format, ok := cell.ParseTimeFormat(s.DateFormat)
 		if !ok {
@@ -136,9 +156,9 @@ func (s *source) checkConventions() (err error) {
 	}
 	switch s.Decimal {
 	case "":
-	case "point":
+	case DecimalPoint:
 		s.decimal = cell.Point
-	case "comma":
+	case DecimalComma:
 		s.decimal = cell.Comma
 	default:
 		return fmt.Errorf("decimal must be point or comma, not %q", s.Decimal)

@@ -177,9 +177,9 @@ func (p *planner) classify(group []int32) verdict {
 func (p *planner) unregistered(u *unit, hasClass bool, rows int32) verdict {
 	verdict, fate := keep, "kept"
 	switch rule := p.options.Unregistered; {
-	case rule == "ignore":
+	case rule == UnregisteredIgnore:
 		verdict, fate = ignoreAll, "ignored"
-	case rule == "refuse" || rule == "" && !hasClass:
+	case rule == UnregisteredRefuse || rule == "" && !hasClass:
 		return refuseAll // row by row
 	}
 	p.note(remark{at: u.at, kind: "unregistered_asset", column: "asset", value: p.fleet.assetNames.list[u.asset],

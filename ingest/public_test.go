@@ -1,28 +1,23 @@
 package ingest_test
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
-	"go.yaml.in/yaml/v3"
-
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
-func publicOptions(t *testing.T, name string) (o ingest.Options) {
+func publicOptions(t *testing.T, name string) ingest.Options {
 	t.Helper()
-	text, err := os.ReadFile(filepath.Join("..", "configs", "public", name+".yaml"))
-	if err == nil {
-		err = yaml.Unmarshal([]byte(strings.ReplaceAll(string(text), "${PITSTOP_DATA}", testenv.Data(t))), &o)
-	}
+	testenv.Data(t)
+	c, err := config.Load(filepath.Join("..", "configs", "public", name+".yaml"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return o
+	return c.Options
 }
 
 type totals struct{ lives, failed, exposure float64 }
@@ -55,7 +50,7 @@ func (s *totals) addRenewals(h ingest.History, sinceStart bool) {
 // The expected totals were derived from the same files in R.
 func TestPublicLogsGiveTheReferenceLifetimes(t *testing.T) {
 	gaps := func(o *ingest.Options) {
-		o.RetireAfter, o.Sources[0].Where = 0.5, map[string]ingest.List{"PMType": {"PM01"}}
+		o.RetireAfter, o.Sources[0].Where = 0.5, map[string][]string{"PMType": {"PM01"}}
 	}
 	for _, c := range []struct {
 		config, cohort string

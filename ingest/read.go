@@ -60,8 +60,8 @@ type reader struct {
 }
 
 func newReader(options Options) (r *reader, err error) {
-	if len(options.Sources) == 0 {
-		return nil, optionsErrorf("there are no sources to read")
+	if err := options.check(); err != nil {
+		return nil, err
 	}
 	r = &reader{
 		options: options, ledger: newLedger(len(options.Sources), nil), fleet: newFleet(),
@@ -96,7 +96,7 @@ func newReader(options Options) (r *reader, err error) {
 func (r *reader) readAll(ctx context.Context) error {
 	for _, registers := range []bool{false, true} {
 		for _, s := range r.sources {
-			if (s.shape.name == "assets") != registers {
+			if (s.shape.name == ShapeAssets) != registers {
 				continue
 			}
 			if err := s.read(ctx); err != nil {

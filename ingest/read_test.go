@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -125,6 +126,24 @@ func TestWrongOptionsSayWhatToSet(t *testing.T) {
 		_, err := ingest.Read(t.Context(), setUp(t, c.config, files{"log.csv": c.log}))
 		if !errors.Is(err, ingest.ErrOptions) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s with %s: error %v, want ErrOptions and %q", c.config, c.log, err, c.want)
+		}
+	}
+}
+
+func TestOptionsGivenInGoAreChecked(t *testing.T) {
+	for want, spoil := range map[string]func(*ingest.Options){
+		"age_by":       func(o *ingest.Options) { o.AgeBy = "Meter" },
+		"unregistered": func(o *ingest.Options) { o.Unregistered = "drop" },
+		"max_rejected": func(o *ingest.Options) { o.MaxRejected = new(5.0) },
+		"retire_after": func(o *ingest.Options) { o.RetireAfter = math.NaN() },
+		"units":        func(o *ingest.Options) { o.Sources[0].Shape, o.Sources[0].Units = ingest.ShapeLooks, -3 },
+		"one cut":      func(o *ingest.Options) { o.Sources[0].Grades.Bands = []float64{} },
+		"be numbers":   func(o *ingest.Options) { o.Sources[0].Grades.Bands = []float64{math.NaN()} },
+	} {
+		o := setUp(t, "", files{"log.csv": "asset,time,event,grade,failures|a,1,inspection,2,1"})
+		spoil(&o)
+		if _, err := ingest.Read(t.Context(), o); !errors.Is(err, ingest.ErrOptions) || !strings.Contains(err.Error(), want) {
+			t.Errorf("error %v, want ErrOptions and %q", err, want)
 		}
 	}
 }

@@ -82,7 +82,7 @@ func inherit(whole []record, components int32) []record {
 // counted reports whether the record is the one that accounts for its row. A
 // register's rows were accounted for when they were read.
 func (b *builder) counted(r *record) bool {
-	return !r.inherited && b.reader.origins.of(r.at).source.shape.name != "assets"
+	return !r.inherited && b.reader.origins.of(r.at).source.shape.name != ShapeAssets
 }
 
 func (b *builder) ignore(r *record) {

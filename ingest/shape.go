@@ -70,7 +70,7 @@ func (r role) mostParts() int {
 
 // shape says what the rows of a source are.
 type shape struct {
-	name               string
+	name               Shape
 	required, optional []role
 	// aliases are further headers that a column is known by.
 	aliases map[role][]string
@@ -84,34 +84,34 @@ func (s shape) has(r role) bool {
 	return r == colClass || r == colComponent || slices.Contains(s.required, r) || slices.Contains(s.optional, r)
 }
 
-func shapeNamed(name string) (shape, bool) {
+func shapeNamed(name Shape) (shape, bool) {
 	shapes := []shape{
 		{
-			name: "events", open: openEvents, required: []role{colAsset, colTime, colEvent},
+			name: ShapeEvents, open: openEvents, required: []role{colAsset, colTime, colEvent},
 			optional: []role{colFound, colGrade, colMode, colCost, colDowntime, colRestored, colMeter, colWorkOrder},
 		},
 		{
-			name: "assets", open: openRegister, required: []role{colAsset},
+			name: ShapeAssets, open: openRegister, required: []role{colAsset},
 			optional: []role{colInstalled, colRetired, colFirstSeen, colLastSeen, colFailedOn},
 		},
 		{
-			name: "lifetimes", open: openLifetimes,
+			name: ShapeLifetimes, open: openLifetimes,
 			optional: []role{colAsset, colTime, colFailed, colCensored, colEntry, colCount, colLower, colUpper, colMode},
 		},
 		{
-			name: "counts", open: openCounts, finish: finishCounts, required: []role{colFailures},
+			name: ShapeCounts, open: openCounts, finish: finishCounts, required: []role{colFailures},
 			optional: []role{colAsset, colTime, colStart},
 			aliases:  map[role][]string{colTime: {"period", "end"}, colFailures: {"count"}},
 		},
 		{
-			name: "gaps", open: openGaps, required: []role{colTime}, optional: []role{colAsset, colFailed, colCensored, colMode},
+			name: ShapeGaps, open: openGaps, required: []role{colTime}, optional: []role{colAsset, colFailed, colCensored, colMode},
 			aliases: map[role][]string{colTime: {"gap", "interval"}, colFailed: {"failure"}},
 		},
 		{
-			name: "looks", open: openLooks, finish: finishLooks, required: []role{colTime, colFailures},
+			name: ShapeLooks, open: openLooks, finish: finishLooks, required: []role{colTime, colFailures},
 			optional: []role{colInspected}, aliases: map[role][]string{colFailures: {"failed"}},
 		},
-		{name: "wide", open: openWide, required: []role{colAsset}},
+		{name: ShapeWide, open: openWide, required: []role{colAsset}},
 	}
 	i := slices.IndexFunc(shapes, func(s shape) bool { return s.name == name })
 	return shapes[max(i, 0)], i >= 0 || name == ""

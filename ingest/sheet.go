@@ -115,12 +115,12 @@ func (sh *sheet) bind() (err error) {
 
 // usualHeader returns the header that a column has without being told, unless
 // the source has put that header to another use.
-func (sh *sheet) usualHeader(r role) List {
+func (sh *sheet) usualHeader(r role) []string {
 	columns := sh.Columns.byRole()
 	for _, name := range append([]string{r.String()}, sh.shape.aliases[r]...) {
 		taken := sameName(slices.Concat(columns[:]...), name)
 		if sh.info.Find(name) != nil && (!taken || slices.Contains(sh.shape.required, r)) {
-			return List{name}
+			return []string{name}
 		}
 	}
 	return nil
@@ -128,12 +128,12 @@ func (sh *sheet) usualHeader(r role) List {
 
 // withGroups adds to the class's columns those of group_by that do not already
 // make the cohort.
-func (sh *sheet) withGroups(class List) List {
-	used := slices.Concat(class, sh.Columns.Component, List{colComponent.String()})
+func (sh *sheet) withGroups(class []string) []string {
+	used := slices.Concat(class, sh.Columns.Component, []string{colComponent.String()})
 	return slices.Concat(class, slices.DeleteFunc(slices.Clone(sh.GroupBy), func(name string) bool { return sameName(used, name) }))
 }
 
-func sameName(list List, name string) bool {
+func sameName(list []string, name string) bool {
 	return slices.ContainsFunc(list, func(other string) bool { return cell.Fold(other) == cell.Fold(name) })
 }
 
@@ -178,7 +178,7 @@ func (sh *sheet) newField(headers ...string) (*field, error) {
 	return f, nil
 }
 
-func (sh *sheet) bindFilters(filters map[string]List, keep bool) error {
+func (sh *sheet) bindFilters(filters map[string][]string, keep bool) error {
 	for _, name := range slices.Sorted(maps.Keys(filters)) {
 		f, err := sh.newField(name)
 		if err != nil {

@@ -1,11 +1,6 @@
 package ingest
 
-import (
-	"errors"
-	"fmt"
-
-	"go.yaml.in/yaml/v3"
-)
+import "errors"
 
 // ErrOptions marks an error that a change to the [Options] would mend, such as
 // a missing column or dates that need a date_format.
@@ -24,15 +19,15 @@ type Options struct {
 	ObservedFrom string `yaml:"observed_from"`
 	// Timezone is the zone of times that give none. Default UTC.
 	Timezone string `yaml:"timezone"`
-	// AgeBy is calendar or meter: what ages a dated log's assets. Default
-	// calendar where TimeUnit is a unit of it, and meter otherwise.
-	AgeBy string `yaml:"age_by,omitempty" check:"oneof=calendar|meter"`
+	// AgeBy is what ages a dated log's assets. Default: the calendar where
+	// TimeUnit is a unit of it, and otherwise the meter.
+	AgeBy AgeBy `yaml:"age_by,omitempty" check:"oneof=calendar|meter"`
 	// MaxRejected is the share of rows that may be refused. Default 0.05.
 	MaxRejected *float64 `yaml:"max_rejected" check:"probability"`
-	// Unregistered is refuse, ignore or keep: what becomes of rows whose asset
-	// is in no register, where there is one. By default rows that give their
-	// own class are kept, and the others refused.
-	Unregistered string `yaml:"unregistered,omitempty" check:"oneof=refuse|ignore|keep"`
+	// Unregistered is what becomes of rows whose asset is in no register, where
+	// there is one. By default rows that give their own class are kept, and the
+	// others refused.
+	Unregistered Unregistered `yaml:"unregistered,omitempty" check:"oneof=refuse|ignore|keep"`
 	// FollowUpWithin is the longest time, in time units, from an inspection to
 	// a follow-up order that counts as its find. Default: no limit.
 	FollowUpWithin float64 `yaml:"follow_up_within,omitempty" check:"positive"`
@@ -44,9 +39,52 @@ type Options struct {
 	MemoryLimit string `yaml:"memory_limit,omitempty"`
 	// Dir is the folder that relative paths start from.
 	Dir string `yaml:"-"`
-	// AllowEmpty lets a source have no rows, which is otherwise an error.
+	// AllowEmpty lets a source have no rows. That is otherwise an error, since a
+	// failed export beside a register looks like a fleet that never fails.
 	AllowEmpty bool `yaml:"-"`
 }
+
+// AgeBy is a measure of age.
+type AgeBy string
+
+// The measures of age.
+const (
+	AgeByCalendar AgeBy = "calendar"
+	AgeByMeter    AgeBy = "meter"
+)
+
+// Unregistered is a rule for the rows of assets that are in no register.
+type Unregistered string
+
+// The rules for unregistered assets.
+const (
+	UnregisteredRefuse Unregistered = "refuse"
+	UnregisteredIgnore Unregistered = "ignore"
+	UnregisteredKeep   Unregistered = "keep"
+)
+
+// Shape says what a row of a source is.
+type Shape string
+
+// The shapes.
+const (
+	ShapeEvents    Shape = "events"    // something that happened to an asset
+	ShapeAssets    Shape = "assets"    // an asset in a register
+	ShapeLifetimes Shape = "lifetimes" // a life, ended or not
+	ShapeCounts    Shape = "counts"    // the failures in a period
+	ShapeGaps      Shape = "gaps"      // the time since the last failure
+	ShapeLooks     Shape = "looks"     // the units found failed at an age
+	ShapeWide      Shape = "wide"      // an asset, with a grade under each year or date
+)
+
+// Decimal is the mark before a number's fraction.
+type Decimal string
+
+// The decimal marks.
+const (
+	DecimalPoint Decimal = "point"
+	DecimalComma Decimal = "comma"
+)
 
 // Source is one file, folder, glob, table or query. Conventions that are left
 // empty are detected.
@@ -60,28 +98,28 @@ type Source struct {
 	// Sheet names one of a workbook's sheets.
 	Sheet string `yaml:"sheet,omitempty"`
 	// Shape says what a row is. Default events.
-	Shape string `yaml:"shape,omitempty" check:"oneof=events|assets|lifetimes|counts|gaps|looks|wide"`
+	Shape Shape `yaml:"shape,omitempty" check:"oneof=events|assets|lifetimes|counts|gaps|looks|wide"`
 
 	// Columns gives the source's own name for a column. Several names are a
 	// date and a time of day, or the parts of a text.
-	Columns PerColumn[List] `yaml:"columns,omitempty"`
+	Columns PerColumn[[]string] `yaml:"columns,omitempty"`
 	// Set gives a column one value in every row.
 	Set PerColumn[string] `yaml:"set,omitempty"`
 	// Values lists, under each meaning, the source's words for it. The meaning
 	// "ignore" leaves a row out.
-	Values PerColumn[map[string]List] `yaml:"values,omitempty"`
+	Values PerColumn[map[string][]string] `yaml:"values,omitempty"`
 	// Patterns give a meaning to free text that Values does not list. The first
 	// that matches wins.
 	Patterns PerColumn[[]Pattern] `yaml:"patterns,omitempty"`
 	// Where keeps only rows that have one of the values in each of these
 	// columns of the source, and WhereNot leaves out rows that have any.
-	Where    map[string]List `yaml:"where,omitempty"`
-	WhereNot map[string]List `yaml:"where_not,omitempty"`
+	Where    map[string][]string `yaml:"where,omitempty"`
+	WhereNot map[string][]string `yaml:"where_not,omitempty"`
 	// GroupBy names columns whose values are added to the class.
-	GroupBy List `yaml:"group_by,omitempty"`
+	GroupBy []string `yaml:"group_by,omitempty"`
 	// Covariates names columns of a register or lifetime table. A column of
 	// words becomes an indicator for each word but the first.
-	Covariates List `yaml:"covariates,omitempty"`
+	Covariates []string `yaml:"covariates,omitempty"`
 	// Grades says how to read the grade column.
 	Grades Grades `yaml:"grades,omitempty"`
 
@@ -100,15 +138,15 @@ type Source struct {
 	// FirstFailureOnly ends an asset's record at its first failure after
 	// observed_from, and leaves out the failures before that.
 	FirstFailureOnly bool `yaml:"first_failure_only,omitempty"`
-	// DowntimeUnit is the unit of the downtime column. Default: the time unit,
-	// or hour where assets age by meter.
+	// DowntimeUnit is the unit of the downtime column, from second to year.
+	// Default: the time unit, or hour where assets age by meter.
 	DowntimeUnit string `yaml:"downtime_unit,omitempty" check:"oneof=second|minute|hour|day|week|month|year"`
 
 	// DateFormat is dmy, mdy, ymd or a picture such as DD/MM/YYYY; or, for bare
 	// numbers, excel, excel1904, unix, unix_ms, year or number.
 	DateFormat string `yaml:"date_format,omitempty"`
-	// Decimal is point or comma.
-	Decimal string `yaml:"decimal,omitempty" check:"oneof=point|comma"`
+	// Decimal is the mark in numbers that are written as text.
+	Decimal Decimal `yaml:"decimal,omitempty" check:"oneof=point|comma"`
 	// Separator is one character, or tab.
 	Separator string `yaml:"separator,omitempty"`
 	// Encoding is a name such as windows-1250.
@@ -167,7 +205,7 @@ type Pattern struct {
 // most one of Order, Best and Worst, and Bands may be given.
 type Grades struct {
 	// Order lists words from best to worst.
-	Order List `yaml:"order,omitempty"`
+	Order []string `yaml:"order,omitempty"`
 	// Best and Worst are the ends of a scale of whole numbers.
 	Best  *int `yaml:"best,omitempty"`
 	Worst *int `yaml:"worst,omitempty"`
@@ -177,29 +215,7 @@ type Grades struct {
 	// HighIsGood gives the direction where there is only one cut.
 	HighIsGood bool `yaml:"high_is_good,omitempty"`
 	// Failed are the values that make their row a failure.
-	Failed List `yaml:"failed,omitempty"`
+	Failed []string `yaml:"failed,omitempty"`
 	// Missing are the values that mean no grade.
-	Missing List `yaml:"missing,omitempty"`
-}
-
-// List is a list of words. In YAML, one word may stand without brackets.
-type List []string
-
-// UnmarshalYAML reads a word or a list of words, each exactly as it is spelled.
-func (l *List) UnmarshalYAML(n *yaml.Node) error {
-	items := []*yaml.Node{n}
-	if n.Kind == yaml.SequenceNode {
-		items = n.Content
-	}
-	*l = make(List, len(items))
-	for i, item := range items {
-		if item.Kind == yaml.AliasNode {
-			item = item.Alias
-		}
-		if item.Kind != yaml.ScalarNode {
-			return fmt.Errorf("line %d: expected a value or a list of values, such as [a, b]", item.Line)
-		}
-		(*l)[i] = item.Value
-	}
-	return nil
+	Missing []string `yaml:"missing,omitempty"`
 }

@@ -30,7 +30,7 @@ type wordRules struct {
 	otherwise string
 }
 
-func newWordRules(r role, values map[string]List, patterns []Pattern) (wordRules, error) {
+func newWordRules(r role, values map[string][]string, patterns []Pattern) (wordRules, error) {
 	rules := wordRules{values: map[string]string{}}
 	meanings := slices.Sorted(maps.Keys(values))
 	for _, meaning := range meanings {

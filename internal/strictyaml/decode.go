@@ -12,12 +12,16 @@
 //	oneof=a|b     one of these words
 //
 // Rules on a list or a map apply to each value in it. Numbers must be finite
-// unless the tag says infinite.
+// unless the tag says infinite. Words are read as they are spelled, and a list
+// of one word may be written without its brackets.
 package strictyaml
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -31,8 +35,20 @@ const maxNodes = 5_000_000
 // Parse returns the root of a document; an empty one is an empty mapping.
 func Parse(data []byte) (*yaml.Node, error) {
 	var doc yaml.Node
-	if err := yaml.Unmarshal(data, &doc); err != nil {
-		return nil, errors.New(strings.TrimPrefix(err.Error(), "yaml: "))
+	for in := yaml.NewDecoder(bytes.NewReader(data)); ; {
+		var next yaml.Node
+		if err := in.Decode(&next); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, errors.New(strings.TrimPrefix(err.Error(), "yaml: "))
+		}
+		switch {
+		case len(next.Content) == 0 || next.Content[0].ShortTag() == "!!null":
+		case len(doc.Content) > 0:
+			return nil, fmt.Errorf("line %d: a second document starts here, and would not be read; delete the ---", next.Line)
+		default:
+			doc = next
+		}
 	}
 	if len(doc.Content) == 0 {
 		return &yaml.Node{Kind: yaml.MappingNode, Line: 1}, nil
@@ -67,7 +83,8 @@ func expandedSize(n *yaml.Node, anchored map[*yaml.Node]int) (int, error) {
 }
 
 // Decode checks a node against T and stores it in out. Fields that the node
-// does not mention keep their values.
+// does not mention keep their values. Lists of words are written out in full in
+// the node itself.
 func Decode[T any](node *yaml.Node, out *T) error {
 	w := walker{}
 	if err := w.walk(node, reflect.TypeFor[T](), "the document", nil); err != nil {
@@ -175,6 +192,10 @@ func (w *walker) walkMapping(n *yaml.Node, t reflect.Type, key string, rules []s
 		default:
 			field = fields[i]
 		}
+		if field.Type == reflect.TypeFor[[]string]() {
+			value = asWords(value)
+			pair[1] = value
+		}
 		if err := w.walk(value, field.Type, name.Value, field.Rules); err != nil {
 			return err
 		}
@@ -188,6 +209,24 @@ func (w *walker) walkMapping(n *yaml.Node, t reflect.Type, key string, rules []s
 		}
 	}
 	return nil
+}
+
+// asWords returns a word or a list as a list in which null and ~ are words too.
+func asWords(n *yaml.Node) *yaml.Node {
+	n = cmp.Or(n.Alias, n)
+	if n.Kind == yaml.MappingNode || n.ShortTag() == "!!null" {
+		return n
+	}
+	items := []*yaml.Node{n}
+	if n.Kind == yaml.SequenceNode {
+		items = slices.Clone(n.Content)
+	}
+	for i, item := range items {
+		if item.ShortTag() == "!!null" && item.Value != "" {
+			items[i] = &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: cmp.Or(item.Alias, item).Value, Line: item.Line}
+		}
+	}
+	return &yaml.Node{Kind: yaml.SequenceNode, Content: items, Line: n.Line}
 }
 
 func unknownKey(name *yaml.Node, fields []Field) error {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/growthmath"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/growth"
@@ -55,44 +56,59 @@ func Variants() []Variant {
 }
 
 // Model returns the variant at some values of its parameters, in the order of a
-// fit's. It returns nil for an unknown variant.
+// fit's. It returns nil for an unknown variant or the wrong number of values.
 func (v Variant) Model(values []float64) growth.Model {
 	switch {
+	case len(values) != v.parameters():
+		return nil
 	case v == JelinskiMoranda:
-		return growth.JelinskiMoranda{Remaining: values[0], Detection: values[1]}
+		return growthmath.JelinskiMoranda{Remaining: values[0], Detection: values[1]}
 	case v == Moranda:
-		return growth.Moranda{Initial: values[0], Ratio: values[1]}
+		return growthmath.Moranda{Initial: values[0], Ratio: values[1]}
 	case slices.Contains(Variants(), v):
-		return growth.Poisson{Curve: v.curve(values)}
+		return growthmath.Poisson{Curve: v.curve(values)}
 	}
 	return nil
 }
 
+func (v Variant) parameters() int {
+	switch v {
+	case NoGrowth:
+		return 1
+	case InflectionS, TestingDomain, IntroducedExponential, IntroducedDelayedS:
+		return 3
+	case TwoClass, TestingEffort:
+		return 4
+	default:
+		return 2
+	}
+}
+
 func (v Variant) curve(x []float64) growth.Curve {
 	if v == NoGrowth {
-		return growth.LogarithmicPoisson{Initial: x[0]}
+		return growthmath.LogarithmicPoisson{Initial: x[0]}
 	}
 	plain := growth.GoelOkumoto{Faults: x[0], Detection: x[1]}
 	switch v {
 	case DelayedS:
 		return growth.DelayedS(plain)
 	case InflectionS:
-		return growth.InflectionS{Faults: x[0], Detection: x[1], Inflection: x[2]}
+		return growthmath.InflectionS{Faults: x[0], Detection: x[1], Inflection: x[2]}
 	case LogarithmicPoisson:
-		return growth.LogarithmicPoisson{Initial: x[0], Decay: x[1]}
+		return growthmath.LogarithmicPoisson{Initial: x[0], Decay: x[1]}
 	case TwoClass:
-		return growth.TwoClass{
+		return growthmath.TwoClass{
 			Easy: growth.GoelOkumoto{Faults: x[0] * (1 - x[2]), Detection: x[1]},
 			Hard: growth.GoelOkumoto{Faults: x[0] * x[2], Detection: x[1] * x[3]},
 		}
 	case TestingDomain:
-		return growth.TestingDomain{Faults: x[0], Detection: x[1], Spread: x[1] / x[2]}
+		return growthmath.TestingDomain{Faults: x[0], Detection: x[1], Spread: x[1] / x[2]}
 	case TestingEffort:
-		return growth.TestingEffort{Faults: x[0], Detection: 1, Effort: x[1], Shape: x[2], Scale: x[3]}
+		return growthmath.TestingEffort{Faults: x[0], Detection: 1, Effort: x[1], Shape: x[2], Scale: x[3]}
 	case IntroducedExponential:
-		return growth.Introduced{Inherent: plain, Steady: x[2]}
+		return growthmath.Introduced{Inherent: plain, Steady: x[2]}
 	case IntroducedDelayedS:
-		return growth.Introduced{Inherent: growth.DelayedS(plain), Steady: x[2]}
+		return growthmath.Introduced{Inherent: growth.DelayedS(plain), Steady: x[2]}
 	default:
 		return plain
 	}

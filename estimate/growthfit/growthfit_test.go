@@ -18,7 +18,11 @@ func Example() {
 	system := repair.Record{End: 150, Failures: []float64{3, 7, 12, 18, 25, 34, 45, 60, 80, 110}}
 	fit := growthfit.Fit([]repair.Record{system}, growthfit.GoelOkumoto, estimate.Options{})
 	fmt.Printf("%s: %.2f faults\n", fit.Status, fit.Parameter("faults").Estimate)
-	// Output: ok: 10.37 faults
+	ahead := growthfit.GoelOkumoto.Model(fit.Values()).Ahead(system)
+	fmt.Printf("%.2f remain\n", ahead.Remaining(0))
+	// Output:
+	// ok: 10.37 faults
+	// 0.37 remain
 }
 
 func TestRecoversEachCurve(t *testing.T) {
@@ -29,7 +33,7 @@ func TestRecoversEachCurve(t *testing.T) {
 		growthfit.TestingEffort: {30000, 2, 2, 40}, growthfit.IntroducedExponential: {2000, 0.1, 8},
 		growthfit.IntroducedDelayedS: {2000, 0.15, 8},
 	} {
-		curve, rng := v.Model(truth).Ahead(0, 0), rand.New(rand.NewPCG(1, 2))
+		curve, rng := v.Model(truth).Ahead(repair.Record{}), rand.New(rand.NewPCG(1, 2))
 		record, mean := repair.Record{End: 100}, rng.ExpFloat64()
 		for day := 1.0; day <= 100; day++ {
 			count := repair.Count{From: day - 1, To: day}
@@ -86,6 +90,15 @@ func TestNoMaximumWithoutGrowth(t *testing.T) {
 			if fit := growthfit.Fit([]repair.Record{record}, v, estimate.Options{}); fit.Status != want {
 				t.Errorf("%s at power %g: %s (%s), want %s", v, power, fit.Status, fit.Note, want)
 			}
+		}
+	}
+}
+
+func TestModelTakesJustTheValuesOfAFit(t *testing.T) {
+	for _, v := range growthfit.Variants() {
+		fit := growthfit.Fit([]repair.Record{{End: 150, Failures: []float64{3, 7, 12, 18, 25, 60}}}, v, estimate.Options{Wald: true})
+		if values := fit.Values(); v.Model(values) == nil || v.Model(values[1:]) != nil {
+			t.Errorf("%s: a model should need exactly %d values", v, len(values))
 		}
 	}
 }

@@ -24,7 +24,11 @@ func Example() {
 	unit := repair.Record{End: 150, Failures: []float64{40, 40, 95}}
 	fit := repairfit.Fit([]repair.Record{unit}, repairfit.PowerLaw, estimate.Options{})
 	fmt.Printf("%s: shape %.6f, scale %.4f\n", fit.Status, fit.Parameter("shape").Estimate, fit.Parameter("scale").Estimate)
-	// Output: ok: shape 0.967658, scale 48.1973
+	ahead := repairfit.PowerLaw.Model(fit.Values()).Forecast(unit, []float64{50})[0]
+	fmt.Printf("%.2f failures are expected in the next 50 days\n", ahead.Failures)
+	// Output:
+	// ok: shape 0.967658, scale 48.1973
+	// 0.96 failures are expected in the next 50 days
 }
 
 // draw simulates units of scale 1 that are serviced at each whole age.
@@ -141,13 +145,6 @@ func TestStatuses(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestTrendByHand(t *testing.T) {
-	trend := recurrent.TestTrend([]repair.Record{{End: 10, Failures: []float64{4, 7, 8, 9, 10}}})
-	testenv.Close(t, "Laplace", trend.Laplace.Statistic, 8/(10*math.Sqrt(4.0/12)), 1e-12)
-	testenv.Close(t, "Lewis-Robinson", trend.LewisRobinson.Statistic, 1.5*trend.Laplace.Statistic, 1e-12)
-	testenv.Close(t, "handbook", trend.Handbook.Statistic, 2*math.Log(1e4/(4*7*8*9)), 1e-12)
 }
 
 func TestTestsHoldTheirLevel(t *testing.T) {

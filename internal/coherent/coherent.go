@@ -33,9 +33,6 @@ func (c Chance) opposite() Chance { return Chance{Works: c.Fails, Fails: c.Works
 // Series returns the chance of a system that needs all its parts.
 func Series(parts ...Chance) Chance { return AtLeast(len(parts), parts...) }
 
-// Parallel returns the chance of a system that needs any one of its parts.
-func Parallel(parts ...Chance) Chance { return AtLeast(1, parts...) }
-
 // AtLeast returns the chance of a system that needs k of its parts.
 func AtLeast(k int, parts ...Chance) Chance {
 	fatal := len(parts) - k + 1

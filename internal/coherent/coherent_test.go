@@ -45,8 +45,9 @@ func TestStructuresMatchEnumeration(t *testing.T) {
 
 func TestTinyChancesSurvive(t *testing.T) {
 	part := Failing(1e-20)
+	parallel := func(parts ...Chance) Chance { return AtLeast(1, parts...) }
 	testenv.Close(t, "series", Series(part, part).Fails, 2e-20, 1e-14)
 	testenv.Close(t, "two of three", Alike(2, 3, part).Fails, 3e-40, 1e-12)
-	testenv.Close(t, "importance in parallel", Importance(Parallel, part, part)[0], 1e-20, 1e-14)
+	testenv.Close(t, "importance in parallel", Importance(parallel, part, part)[0], 1e-20, 1e-14)
 	testenv.Close(t, "importance in series", Importance(Series, part.opposite(), part.opposite())[0], 1e-20, 1e-14)
 }

@@ -3,44 +3,45 @@ package growth_test
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"testing"
 
-	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/growth"
 )
 
 func Example() {
-	ahead := growth.Poisson{Curve: growth.GoelOkumoto{Faults: 100, Detection: 0.1}}.Ahead(20, 86)
-	fmt.Printf("%.1f faults remain; %.1f will show in the next 5 days\n", ahead.Remaining(0), ahead.Mean(5))
-	// Output: 13.5 faults remain; 5.3 will show in the next 5 days
+	curve := growth.GoelOkumoto{Faults: 100, Detection: 0.1}
+	release := growth.Release{TestingCost: 900, FieldCost: 2000, Warranty: 365}
+	best := release.Best(curve)
+	fmt.Printf("test for %.0f days, which leaves %.1f faults\n", best.Testing, curve.Remaining(best.Testing))
+	// Output: test for 31 days, which leaves 4.5 faults
 }
 
-func TestCurvesAgreeWithThemselves(t *testing.T) {
-	plain := growth.GoelOkumoto{Faults: 50, Detection: 0.3}
-	for _, c := range []growth.Curve{
-		plain, growth.DelayedS(plain), growth.InflectionS{Faults: 50, Detection: 0.3, Inflection: 4},
-		growth.TwoClass{Easy: plain, Hard: growth.GoelOkumoto{Faults: 9, Detection: 0.01}},
-		growth.TestingEffort{Faults: 50, Detection: 0.1, Effort: 20, Shape: 1.5, Scale: 6},
-		growth.TestingDomain{Faults: 50, Detection: 0.3, Spread: 0.1}, growth.TestingDomain{Faults: 50, Detection: 0.3, Spread: 0.3},
+// The closed forms are those of Yamada (2002), section 10.6.1.
+func TestBestRelease(t *testing.T) {
+	curve := growth.GoelOkumoto{Faults: 1000, Detection: 0.05}
+	for want, r := range map[float64]growth.Release{
+		20 * math.Log(100): {TestingCost: 10, FieldCost: 20, Warranty: 1000},
+		161.5664:           {TestingCost: 10, FieldCost: 20, Warranty: 1000, Discount: 0.001, Frozen: true},
+		0:                  {TestingCost: 2000, FieldCost: 20, Warranty: 1000},
 	} {
-		name := fmt.Sprintf("%T", c)
-		testenv.Close(t, name+" mean", c.Mean(8), numeric.Integrate(c.Rate, 0, 8), 1e-9)
-		testenv.Close(t, name+" faults", c.Mean(8)+c.Remaining(8), c.Remaining(0), 1e-12)
+		best := r.Best(curve)
+		testenv.Within(t, fmt.Sprintf("testing under %+v", r), best.Testing, want, 1e-3)
+		testenv.Close(t, "its cost", best.Cost, r.Cost(curve, want), 1e-9)
+	}
+	r := growth.Release{FieldCost: 20, Warranty: 1000}
+	if free, none := r.Best(curve), r.Best(nil); !math.IsNaN(free.Testing) || !math.IsNaN(none.Testing) {
+		t.Errorf("free testing gives %v, and no curve %v", free, none)
 	}
 }
 
-func TestMorandaAheadIsCloseToSimulation(t *testing.T) {
-	const runs = 5000
-	rng, failures := rand.New(rand.NewPCG(1, 2)), 0.0
-	for range runs {
-		rate := 2 * math.Pow(0.95, 10)
-		for time := rng.ExpFloat64() / rate; time < 50; time += rng.ExpFloat64() / rate {
-			failures, rate = failures+1, rate*0.95
-		}
-	}
-	testenv.Close(t, "failures", growth.Moranda{Initial: 2, Ratio: 0.95}.Ahead(7, 10).Mean(50), failures/runs, 0.02)
+func TestForecastSpansTheRelease(t *testing.T) {
+	curve := growth.GoelOkumoto{Faults: 100, Detection: 0.1}
+	r := growth.Release{TestingCost: 3, FieldCost: 20, Warranty: 5, Frozen: true}
+	outlooks, rate := r.Forecast(curve, 10, []float64{4, 30}), 10/math.E
+	testenv.Close(t, "cost while testing", outlooks[0].Cost, 3*4, 1e-12)
+	testenv.Close(t, "failures", outlooks[1].Failures, 100*(1-1/math.E)+20*rate, 1e-12)
+	testenv.Close(t, "cost past the warranty", outlooks[1].Cost, 3*10+20*5*rate, 1e-12)
 }
 
 func TestReleaseCost(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/growthfit"
+	"github.com/pitstop-reliability/pitstop/internal/growthmath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/growth"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
@@ -70,19 +70,19 @@ func (in growthIn) curves() (given []growth.Curve) {
 		given = append(given, growth.DelayedS(*c))
 	}
 	if c := in.InflectionS; c != nil {
-		given = append(given, growth.InflectionS(*c))
+		given = append(given, growthmath.InflectionS(*c))
 	}
 	if c := in.TwoClass; c != nil {
-		given = append(given, growth.TwoClass{Easy: growth.GoelOkumoto(c.Easy), Hard: growth.GoelOkumoto(c.Hard)})
+		given = append(given, growthmath.TwoClass{Easy: growth.GoelOkumoto(c.Easy), Hard: growth.GoelOkumoto(c.Hard)})
 	}
 	if c := in.TestingEffort; c != nil {
-		given = append(given, growth.TestingEffort(*c))
+		given = append(given, growthmath.TestingEffort(*c))
 	}
 	if c := in.TestingDomain; c != nil {
-		given = append(given, growth.TestingDomain(*c))
+		given = append(given, growthmath.TestingDomain(*c))
 	}
 	if c := in.LogarithmicPoisson; c != nil {
-		given = append(given, growth.LogarithmicPoisson(*c))
+		given = append(given, growthmath.LogarithmicPoisson(*c))
 	}
 	return given
 }
@@ -92,8 +92,8 @@ func poissonGrowth(in growthIn) (growthOut, error) {
 	if len(given) != 1 {
 		return growthOut{}, errors.New("give exactly one curve, such as goel_okumoto")
 	}
-	curve := growth.Introduced{Inherent: given[0], Steady: in.Introduced}
-	ahead := growth.Poisson{Curve: curve}.Ahead(in.Time, 0)
+	curve := growthmath.Introduced{Inherent: given[0], Steady: in.Introduced}
+	ahead := growthmath.Poisson{Curve: curve}.Ahead(repair.Record{End: in.Time})
 	survival := func(x float64) float64 { return math.Exp(-ahead.Mean(x)) }
 	out := growthOut{
 		Failures: curve.Mean(in.Time), Rate: ahead.Rate(0), Remaining: ahead.Remaining(0), Reliability: survival(in.Mission),
@@ -162,7 +162,7 @@ func fitGrowth(in fitIn) (fitOut, error) {
 		for _, p := range fit.Parameters {
 			out.Parameters = append(out.Parameters, parameterOut{p.Name, p.Estimate, p.StdError, p.Low, p.High})
 		}
-		out.Remaining = variant.Model(fit.Values()).Ahead(record.End, recurrent.Total(&record)).Remaining(0)
+		out.Remaining = variant.Model(fit.Values()).Ahead(record).Remaining(0)
 	}
 	return out, nil
 }

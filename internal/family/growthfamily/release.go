@@ -78,8 +78,8 @@ func (s *study) Policies(best family.Point) []family.Policy {
 			m, table := s.model(p), family.Outlooks(len(units), len(horizons))
 			for i, unit := range units {
 				curve := s.ahead(m, s.fitted.Units[unit].History)
-				for j, horizon := range horizons {
-					table[i][j] = outlook(terms, curve, min(furtherTesting(plan), horizon), horizon)
+				for j, o := range terms.Forecast(curve, furtherTesting(plan), horizons) {
+					table[i][j] = family.Outlook{Failures: o.Failures, Variance: o.Variance, FailureProbability: o.FailureProbability, Cost: o.Cost}
 				}
 			}
 			return table
@@ -102,11 +102,4 @@ func (s *study) rates(terms growth.Release, curves []growth.Curve, testing float
 	}
 	r.Downtime = r.Failures * s.cohort.Durations.Failure
 	return r
-}
-
-// outlook counts the failures both in testing and after it.
-func outlook(terms growth.Release, c growth.Curve, testing, horizon float64) family.Outlook {
-	failures := c.Mean(testing) + terms.Failures(c, testing, horizon-testing)
-	terms.Warranty, terms.Discount = min(terms.Warranty, horizon-testing), 0
-	return family.Outlook{Failures: failures, Variance: failures, FailureProbability: -math.Expm1(-failures), Cost: terms.Cost(c, testing)}
 }

@@ -83,8 +83,7 @@ func (s *study) model(p family.Point) growth.Model { return s.variant(p).Model(p
 
 // ahead returns a history's curve from the end of its record.
 func (s *study) ahead(m growth.Model, history int) growth.Curve {
-	now := s.log.Present(history)
-	return m.Ahead(now.End, recurrent.Total(&now.Record))
+	return m.Ahead(s.log.Present(history).Record)
 }
 
 // typical returns the curves ahead of a few systems that stand for all: those in

@@ -1,35 +1,29 @@
-package growth
+package growthmath
 
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/internal/repairmath"
+	"github.com/pitstop-reliability/pitstop/models/growth"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 
-// Model is a system under test. Its path is its intensity given its failures.
-type Model interface {
-	Path(failures, services []float64) repair.Intensity
-	// Ahead returns the curve from now on, in time from now, of a system that has had
-	// so many failures in so much testing.
-	Ahead(tested float64, failures int) Curve
-}
-
 // Poisson is a system whose future does not depend on the failures that it has had.
-type Poisson struct{ Curve Curve }
+type Poisson struct{ Curve growth.Curve }
 
-// Path implements [Model].
+// Path implements [growth.Model].
 func (p Poisson) Path(_, _ []float64) repair.Intensity {
 	return repair.Minimal{Intensity: p.Curve}.Path(nil, nil)
 }
 
-// Ahead implements [Model].
-func (p Poisson) Ahead(tested float64, _ int) Curve {
-	return later{p.Curve, tested, p.Curve.Mean(tested)}
+// Ahead implements [growth.Model].
+func (p Poisson) Ahead(system repair.Record) growth.Curve {
+	return later{p.Curve, system.End, p.Curve.Mean(system.End)}
 }
 
 type later struct {
-	curve         Curve
+	curve         growth.Curve
 	tested, found float64
 }
 
@@ -41,7 +35,7 @@ func (l later) Remaining(t float64) float64 { return l.curve.Remaining(l.tested 
 // faults, 0 or more, after its latest failure (Jelinski and Moranda, 1972).
 type JelinskiMoranda struct{ Remaining, Detection float64 }
 
-// Path implements [Model].
+// Path implements [growth.Model].
 func (m JelinskiMoranda) Path(failures, _ []float64) repair.Intensity {
 	rate := func(found int) repair.Intensity {
 		return repairmath.Homogeneous(m.Detection * (m.Remaining + float64(len(failures)-found)))
@@ -53,20 +47,22 @@ func (m JelinskiMoranda) Path(failures, _ []float64) repair.Intensity {
 	return repair.Minimal{Intensity: rate(0), Services: fixes}.Path(nil, failures)
 }
 
-// Ahead implements [Model].
-func (m JelinskiMoranda) Ahead(float64, int) Curve { return GoelOkumoto{m.Remaining, m.Detection} }
+// Ahead implements [growth.Model].
+func (m JelinskiMoranda) Ahead(repair.Record) growth.Curve {
+	return exponential(m.Remaining, m.Detection)
+}
 
 // Moranda fails at the rate Initial, which each fix multiplies by Ratio, at most 1
 // (Moranda, 1979).
 type Moranda struct{ Initial, Ratio float64 }
 
-// Path implements [Model].
+// Path implements [growth.Model].
 func (m Moranda) Path(failures, _ []float64) repair.Intensity {
 	return repair.Minimal{Intensity: repairmath.Homogeneous(m.Initial), Services: []repair.Service{{Factor: m.Ratio}}}.Path(nil, failures)
 }
 
-// Ahead implements [Model]. It lets the rate fall with the failures expected, not
+// Ahead implements [growth.Model]. It lets the rate fall with the failures expected, not
 // with their random number, which is close where Ratio is near 1.
-func (m Moranda) Ahead(_ float64, failures int) Curve {
-	return LogarithmicPoisson{m.Initial * math.Pow(m.Ratio, float64(failures)), -math.Log(m.Ratio)}
+func (m Moranda) Ahead(system repair.Record) growth.Curve {
+	return LogarithmicPoisson{m.Initial * math.Pow(m.Ratio, float64(recurrent.Total(&system))), -math.Log(m.Ratio)}
 }

@@ -54,9 +54,6 @@ func (c *Candidate) problem(start point, oldest float64) mle.Problem {
 	return p
 }
 
-// Delay returns the form of the variant's delay.
-func (c *Candidate) Delay() Law { return c.variant.delay }
-
 // Plant returns the model, for a candidate from [FitPlant].
 func (c *Candidate) Plant(values []float64) delaytime.Plant {
 	x, o := spread(c.places, values), &c.study.options

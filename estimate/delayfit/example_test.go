@@ -25,7 +25,7 @@ func Example() {
 	}
 	plant := fits[0].Plant(fits[0].Values())
 	fmt.Printf("%s: log-likelihood %.4f\n", fits[0].Variant, fits[0].LogLikelihood)
-	fmt.Printf("inspecting every 10 days, %.0f%% of defects fail\n", 100*plant.BreakdownShare(10))
+	fmt.Printf("inspecting every 10 days, %.0f%% of defects fail\n", 100*plant.Rates(10).Failures/plant.DefectRate)
 	// Output:
 	// exponential_delay+imperfect: log-likelihood -17.0744
 	// inspecting every 10 days, 33% of defects fail

@@ -237,34 +237,6 @@ func TestEveryVariantHasWhatIsRequired(t *testing.T) {
 	}
 }
 
-func TestJudgementIsCorrectedForItsBias(t *testing.T) {
-	const shape, scale, interval, detection = 1.5, 20.0, 15.0, 0.8
-	rng, all := rand.New(rand.NewPCG(3, 2)), Judgement{Interval: interval, Detection: detection}
-	for range 6000 {
-		delay, wait := scale*math.Pow(rng.ExpFloat64(), 1/shape), interval*rng.Float64()
-		for wait < delay && rng.Float64() > detection {
-			wait += interval
-		}
-		if wait < delay {
-			all.AtInspections = append(all.AtInspections, delay)
-		} else {
-			all.AtFailures = append(all.AtFailures, delay)
-		}
-	}
-	failures, finds := all, all
-	failures.AtInspections, finds.AtFailures = nil, nil
-	for _, j := range []Judgement{all, failures, finds} {
-		fit, err := FitJudgement(j, Weibull, estimate.Options{Wald: true})
-		if err != nil {
-			t.Fatal(err)
-		}
-		for name, want := range (values{"delay_shape": shape, "delay_scale": scale}) {
-			p := fit.Parameter(name)
-			testenv.Within(t, name, p.Estimate, want, min(3.5*p.StdError, 0.15*want))
-		}
-	}
-}
-
 // BenchmarkFit shows that ten times one asset's history costs about ten times as much.
 func BenchmarkFit(b *testing.B) {
 	for name, w := range map[string]world{"plant": plainPlant(), "component": plainPart()} {

@@ -180,6 +180,7 @@ func (r *record) state(backlog float64) delaytime.PlantState {
 			s = delaytime.PlantState{Age: ago, Watched: ago}
 		}
 	}
+	s.Due = math.Inf(1)
 	return s
 }
 

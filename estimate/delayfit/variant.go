@@ -17,15 +17,7 @@ const (
 	Lognormal   Law = "lognormal" // for the delay only
 )
 
-func (l Law) form() delaymath.Form {
-	switch l {
-	case Weibull:
-		return delaymath.Weibull
-	case Lognormal:
-		return delaymath.Lognormal
-	}
-	return delaymath.Exponential
-}
+func (l Law) form() delaymath.Form { return delaymath.FormNamed(string(l)) }
 
 // Arrivals names a way in which a plant's defect rate varies. Any but Steady
 // needs an exponential delay.

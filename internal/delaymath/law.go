@@ -21,6 +21,26 @@ const (
 	Lognormal // the scale is the median, and the shape is σ
 )
 
+// FormNamed returns the form that is written weibull or lognormal, and otherwise the
+// exponential.
+func FormNamed(name string) Form {
+	switch name {
+	case "weibull":
+		return Weibull
+	case "lognormal":
+		return Lognormal
+	}
+	return Exponential
+}
+
+// DelayShapeName returns the name of the parameter that is the shape of a delay.
+func (f Form) DelayShapeName() string {
+	if f == Lognormal {
+		return "delay_sigma"
+	}
+	return "delay_shape"
+}
+
 // Dual is a value with its derivatives in a law's shape and in the logarithm of
 // its scale. The exponential's derivative in shape is 0.
 type Dual struct{ V, Shape, Scale float64 }

@@ -1,9 +1,7 @@
 package delaytime
 
 import (
-	"iter"
 	"math"
-	"sort"
 
 	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -18,7 +16,8 @@ type Component struct {
 	Onset, Delay life.Distribution
 	// ZeroDelay is the share of defects that fail at once.
 	ZeroDelay float64
-	// Detection is the chance that an inspection finds the defect, in (0, 1].
+	// Detection is the chance that an inspection finds the defect: 1 if it never
+	// misses, and 0 if it always does.
 	Detection float64
 }
 
@@ -36,97 +35,75 @@ type Schedule struct {
 	Calendar bool
 }
 
-// Gap returns the wait after an inspection at an age, or from new at age 0.
-func (s Schedule) Gap(age float64) float64 {
-	switch i := sort.SearchFloat64s(s.Ages, age*(1+1e-9)+math.SmallestNonzeroFloat64); {
-	case i == len(s.Ages):
-		return s.Interval
-	case i == 0:
-		return s.Ages[0]
-	default:
-		return s.Ages[i] - s.Ages[i-1]
-	}
-}
+func (s Schedule) periodic() bool { return len(s.Ages) == 0 && s.ReplaceAt == 0 }
 
-// Inspections returns the ages at which a part is inspected, which may never end.
-func (s Schedule) Inspections() iter.Seq[float64] {
-	return func(yield func(float64) bool) {
-		for age := s.after(0); age < s.end() && yield(age); {
-			age = s.after(age)
+func (s Schedule) valid() bool {
+	before := 0.0
+	for _, age := range s.Ages {
+		if !(age > before) {
+			return false
 		}
+		before = age
 	}
+	return s.Interval > 0 && s.ReplaceAt >= 0 && (s.periodic() || !s.Calendar)
 }
 
-// end returns the age of planned replacement.
-func (s Schedule) end() float64 {
-	if s.ReplaceAt > 0 {
-		return s.ReplaceAt
-	}
-	return math.Inf(1)
+// cycle is what to expect from one renewal to the next.
+type cycle struct {
+	// failure, find and replacement are the chances of the three ways it can end.
+	failure, find, replacement float64
+	// inspections includes the one that finds the defect.
+	inspections, length float64
 }
 
-// after returns the age of the inspection after one at an age, or +Inf.
-func (s Schedule) after(age float64) float64 {
-	if gap := s.Gap(age); age+1.1*gap < s.end() {
-		return age + gap
-	}
-	return math.Inf(1)
-}
-
-// Cycle is what to expect from one renewal to the next.
-type Cycle struct {
-	// Failure, Find and Replacement are the chances of the three ways it can end.
-	Failure, Find, Replacement float64
-	// Inspections includes the one that finds the defect.
-	Inspections, Length float64
-}
-
-// Rates returns the long-run rates.
-func (c Cycle) Rates() Rates {
-	return Rates{c.Failure / c.Length, c.Find / c.Length, c.Replacement / c.Length, c.Inspections / c.Length}
+func (c cycle) rates() Rates {
+	return Rates{c.failure / c.length, c.find / c.length, c.replacement / c.length, c.inspections / c.length}
 }
 
 func (c Component) part() (delaymath.Part, bool) {
 	onset, onsetOK := delaymath.LawOf(c.Onset)
 	delay, delayOK := delaymath.LawOf(c.Delay)
-	return delaymath.Part{Onset: onset, Delay: delay, Detection: c.Detection, ZeroDelay: c.ZeroDelay}, onsetOK && delayOK
+	return delaymath.Part{Onset: onset, Delay: delay, Detection: c.Detection, ZeroDelay: c.ZeroDelay},
+		onsetOK && delayOK && isChance(c.Detection) && isChance(c.ZeroDelay)
 }
 
-// Cycle returns the mean cycle under a schedule. It is good to about six digits,
-// or four on the calendar. With Ages or ReplaceAt, it is NaN if a part might see
+// Rates returns the long-run rates under a schedule. They are good to about six digits,
+// or four on the calendar. With Ages or ReplaceAt, they are NaN if a part might see
 // more than 100,000 inspections.
-func (c Component) Cycle(s Schedule) Cycle {
+func (c Component) Rates(s Schedule) Rates { return c.cycle(s).rates() }
+
+func (c Component) cycle(s Schedule) cycle {
 	p, ok := c.part()
-	switch periodic := len(s.Ages) == 0 && s.ReplaceAt <= 0; {
-	case !ok || !(s.Interval > 0) || s.Calendar && !periodic:
+	switch {
+	case !ok || !s.valid():
 		return unknownCycle()
-	case !periodic:
+	case !s.periodic():
 		p.Prepare()
-		return walk(&p, s)
+		return walk(&p, delaymath.Schedule(s))
 	case math.IsInf(s.Interval, 1):
-		return Cycle{Failure: 1, Length: p.Onset.Mean + (1-p.ZeroDelay)*p.Delay.Mean}
+		return cycle{failure: 1, length: p.Onset.Mean + (1-p.ZeroDelay)*p.Delay.Mean}
 	}
 	return newFold(&c, &p, s.Interval).cycle(s.Calendar)
 }
 
-func unknownCycle() Cycle {
+func unknownCycle() cycle {
 	nan := math.NaN()
-	return Cycle{nan, nan, nan, nan, nan}
+	return cycle{nan, nan, nan, nan, nan}
 }
 
 // walk follows a new part through a schedule, one inspection at a time.
-func walk(p *delaymath.Part, s Schedule) (c Cycle) {
+func walk(p *delaymath.Part, s delaymath.Schedule) (c cycle) {
 	var b delaymath.Belief
 	b.Reset(p, false)
-	end, endured := s.end(), 0.0
-	for age, n := s.after(0), 0; age < end; age, n = s.after(age), n+1 {
+	end, endured := s.End(), 0.0
+	for age, n := s.After(0), 0; age < end; age, n = s.After(age), n+1 {
 		if n == maxInspections {
 			return unknownCycle()
 		}
 		defective := b.Defective(age)[delaymath.Value]
 		working := b.Sound(age)[delaymath.Value] + defective
-		c.Inspections += working
-		c.Find += p.Detection * defective
+		c.inspections += working
+		c.find += p.Detection * defective
 		if !p.Memoryless() {
 			endured += p.Detection * b.Endured(age)
 		}
@@ -136,27 +113,20 @@ func walk(p *delaymath.Part, s Schedule) (c Cycle) {
 	}
 	sound := 0.0
 	if !math.IsInf(end, 1) {
-		sound, c.Replacement = b.Sound(end)[delaymath.Value], b.Working(end)[delaymath.Value]
+		sound, c.replacement = b.Sound(end)[delaymath.Value], b.Working(end)[delaymath.Value]
 	}
-	c.Failure = max(1-c.Find-c.Replacement, 0)
+	c.failure = max(1-c.find-c.replacement, 0)
 	switch {
 	case p.Memoryless(): // defects fail at a constant rate for as long as they last
-		endured = max(c.Failure-p.ZeroDelay*(1-sound), 0) * p.Delay.Mean
+		endured = max(c.failure-p.ZeroDelay*(1-sound), 0) * p.Delay.Mean
 	case math.IsInf(end, 1):
-		endured += b.Endured(1e3 * (p.Onset.Mean + p.Delay.Mean + s.last()))
+		endured += b.Endured(1e3 * (p.Onset.Mean + p.Delay.Mean + s.Last()))
 	default:
 		endured += b.Endured(end)
 	}
 	if s.ReplaceAt <= 0 {
-		c.Failure, c.Replacement = c.Failure+c.Replacement, 0
+		c.failure, c.replacement = c.failure+c.replacement, 0
 	}
-	c.Length = p.Onset.Area(end).V + endured
+	c.length = p.Onset.Area(end).V + endured
 	return c
-}
-
-func (s Schedule) last() float64 {
-	if len(s.Ages) == 0 {
-		return 0
-	}
-	return s.Ages[len(s.Ages)-1]
 }

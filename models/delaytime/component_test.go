@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
 
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -57,7 +58,7 @@ func runParts(rng *rand.Rand, c Component, s Schedule, age, onset, failure, wait
 
 func runFromNew(rng *rand.Rand, c Component, s Schedule, until float64) partCounts {
 	onset := draw(rng, c.Onset, 0)
-	return runParts(rng, c, s, 0, onset, onset+draw(rng, c.Delay, c.ZeroDelay), s.Gap(0), until)
+	return runParts(rng, c, s, 0, onset, onset+draw(rng, c.Delay, c.ZeroDelay), delaymath.Schedule(s).Gap(0), until)
 }
 
 func components() map[string]Component {
@@ -92,7 +93,7 @@ func TestComponentRatesAgreeWithSimulation(t *testing.T) {
 					failures, finds = append(failures, n.failures/span), append(finds, n.finds/span)
 					replacements, inspections = append(replacements, n.replacements/span), append(inspections, n.inspections/span)
 				}
-				r := c.Cycle(s).Rates()
+				r := c.Rates(s)
 				const unfinished = 1e-3 // each run ends part of the way through a cycle
 				agrees(t, "failures", r.Failures, failures, unfinished)
 				agrees(t, "finds", r.Finds, finds, unfinished)
@@ -157,9 +158,9 @@ func TestFoldAgreesWithWalk(t *testing.T) {
 			Detection: between(0.3, 1, "detection"), ZeroDelay: rapid.Float64Range(0, 0.3).Draw(t, "zero"),
 		}
 		interval := between(0.03, 10, "interval")
-		folded, walked := c.Cycle(Schedule{Interval: interval}), c.Cycle(Schedule{Ages: []float64{interval}, Interval: interval})
-		if !(max(math.Abs(folded.Find-walked.Find), math.Abs(folded.Length/walked.Length-1),
-			math.Abs(folded.Inspections-walked.Inspections)/(1+walked.Inspections)) < 3e-5) {
+		folded, walked := c.cycle(Schedule{Interval: interval}), c.cycle(Schedule{Ages: []float64{interval}, Interval: interval})
+		if !(max(math.Abs(folded.find-walked.find), math.Abs(folded.length/walked.length-1),
+			math.Abs(folded.inspections-walked.inspections)/(1+walked.inspections)) < 3e-5) {
 			t.Fatalf("folded %+v, walked %+v", folded, walked)
 		}
 	})
@@ -170,14 +171,14 @@ func cost(r Rates) float64 { return r.Total(Prices{Failure: 5000, Preventive: 80
 func TestNoOneAgeImprovesTheBestSchedule(t *testing.T) {
 	c := components()["exponential"]
 	best := c.BestSchedule(cost)
-	least := cost(c.Cycle(best).Rates())
-	if even := cost(c.Cycle(c.BestInterval(false, cost)).Rates()); least > 0.97*even {
+	least := cost(c.Rates(best))
+	if even := cost(c.Rates(c.BestInterval(Schedule{}, cost))); least > 0.97*even {
 		t.Errorf("the schedule costs %g, and an even one %g", least, even)
 	}
 	for i := range min(len(best.Ages), 12) {
 		for _, shift := range []float64{-0.1, -0.03, 0.03, 0.1} {
 			moved := Schedule{Ages: slices.Clone(best.Ages), Interval: best.Interval}
-			if moved.Ages[i] += shift * best.Gap(best.Ages[i]); cost(c.Cycle(moved).Rates()) < least*(1-1e-4) {
+			if moved.Ages[i] += shift * delaymath.Schedule(best).Gap(best.Ages[i]); cost(c.Rates(moved)) < least*(1-1e-4) {
 				t.Errorf("moving age %d by %g of a gap does better", i, shift)
 			}
 		}
@@ -187,10 +188,10 @@ func TestNoOneAgeImprovesTheBestSchedule(t *testing.T) {
 func TestNoPlanOnAGridBeatsTheBestReplacement(t *testing.T) {
 	c := Component{Onset: life.Weibull{Shape: 4, Scale: 300}, Delay: life.Exponential{Rate: 1.0 / 40}, Detection: 0.7}
 	best := c.BestReplacement(cost)
-	least := cost(c.Cycle(best).Rates())
+	least := cost(c.Rates(best))
 	for n := 1.0; n <= 16; n++ {
 		for age := 100.0; age < 700; age += 10 {
-			if s := (Schedule{Interval: age / n, ReplaceAt: age}); cost(c.Cycle(s).Rates()) < least*(1-1e-6) {
+			if s := (Schedule{Interval: age / n, ReplaceAt: age}); cost(c.Rates(s)) < least*(1-1e-6) {
 				t.Fatalf("%+v beats %+v", s, best)
 			}
 		}
@@ -205,7 +206,7 @@ func TestWildParametersNeitherHangNorPanic(t *testing.T) {
 		c := Component{Onset: life.Weibull{Shape: wild(2.5, "onset shape"), Scale: wild(8, "onset scale")},
 			Delay: life.Exponential{Rate: wild(15, "delay rate")}, Detection: rapid.Float64Range(1e-4, 1).Draw(t, "detection")}
 		s := Schedule{Interval: wild(2, "interval"), Calendar: rapid.Bool().Draw(t, "calendar")}
-		if cycle := c.Cycle(s); !(cycle.Failure >= 0 && cycle.Failure <= 1 && cycle.Length > 0) {
+		if cycle := c.cycle(s); !(cycle.failure >= 0 && cycle.failure <= 1 && cycle.length > 0) {
 			t.Fatalf("cycle %+v", cycle)
 		}
 		o := c.Forecast([]ComponentState{{Age: 1, Due: 0.5}}, s, []float64{5})[0][0]
@@ -221,7 +222,7 @@ func BenchmarkComponent(b *testing.B) {
 			s := schedules()[plan]
 			b.Run(name+"/"+plan, func(b *testing.B) {
 				for b.Loop() {
-					c.Cycle(s)
+					c.cycle(s)
 				}
 			})
 		}

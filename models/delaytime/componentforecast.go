@@ -19,7 +19,7 @@ type ComponentState struct {
 	// Inspections are those within Age, in order.
 	Inspections []Inspection
 	// Due is the time until the next inspection: +Inf for none, and at once if it
-	// is negative.
+	// is not positive.
 	Due float64
 }
 
@@ -57,24 +57,16 @@ func (c Component) DefectProbability(s ComponentState) float64 {
 // parts that take its place. The present part's life is exact; its successors
 // come from a renewal equation, good to about a hundredth.
 func (c Component) Forecast(states []ComponentState, s Schedule, horizons []float64) [][]Outlook {
-	outlooks := make([][]Outlook, len(states))
 	p, ok := c.part()
-	var f *forecaster
-	if ok && len(horizons) > 0 && s.Interval > 0 {
+	table, ok := outlooks(len(states), horizons, ok && s.valid())
+	if ok {
 		p.Prepare()
-		f = newForecaster(&p, s, c.Cycle(s).Length, horizons)
-	}
-	for i := range states {
-		if outlooks[i] = make([]Outlook, len(horizons)); f != nil {
-			f.forecast(&states[i], horizons, outlooks[i])
-			continue
-		}
-		for j := range horizons {
-			nan := math.NaN()
-			outlooks[i][j] = Outlook{nan, nan, nan, nan, nan, nan}
+		f := newForecaster(&p, delaymath.Schedule(s), c.cycle(s).length, horizons)
+		for i := range states {
+			f.forecast(&states[i], horizons, table[i])
 		}
 	}
-	return outlooks
+	return table
 }
 
 // tally is what is expected up to some time. Its pairs are E N(N−1), for N
@@ -103,7 +95,7 @@ func (t *tally) follow(from, to, afterFailure, afterPlanned *tally) {
 
 type forecaster struct {
 	part     *delaymath.Part
-	schedule Schedule
+	schedule delaymath.Schedule
 	belief   delaymath.Belief
 	// afterFailure and afterPlanned are the tallies of a new part and all its
 	// successors, at multiples of step. They differ only on the calendar.
@@ -113,7 +105,7 @@ type forecaster struct {
 	times []float64
 }
 
-func newForecaster(p *delaymath.Part, s Schedule, cycle float64, horizons []float64) *forecaster {
+func newForecaster(p *delaymath.Part, s delaymath.Schedule, cycle float64, horizons []float64) *forecaster {
 	const perCycle, fewest, most = 12, 24, 240
 	reach := horizons[len(horizons)-1]
 	if cycle > 0 {
@@ -134,7 +126,7 @@ func newForecaster(p *delaymath.Part, s Schedule, cycle float64, horizons []floa
 	f.times = append(f.times, horizons...)
 	slices.Sort(f.times)
 
-	planned := f.life(&ComponentState{Due: s.after(0)}, grid)
+	planned := f.life(&ComponentState{Due: s.After(0)}, grid)
 	failed := planned
 	if s.Calendar && !math.IsInf(s.Interval, 1) {
 		// Failures come late in a period more often than early.
@@ -163,7 +155,7 @@ func (f *forecaster) life(s *ComponentState, times []float64) []tally {
 		return tallies
 	}
 	var sofar tally
-	next, end, working := s.Age+max(s.Due, 0), max(f.schedule.end(), s.Age), 1.0
+	next, end, working := s.Age+max(s.Due, 0), max(f.schedule.End(), s.Age), 1.0
 	for i, time := range times {
 		age := s.Age + time
 		for n := 0; time > 0 && next <= age*(1+1e-12) && next < end && working > 1e-9 && n < maxInspections; n++ {
@@ -171,7 +163,7 @@ func (f *forecaster) life(s *ComponentState, times []float64) []tally {
 			sofar.inspections += working
 			sofar.finds += b.Found(next)[delaymath.Value] / given
 			b.Pass(next)
-			age, next = max(age, next), f.schedule.after(next)
+			age, next = max(age, next), f.schedule.After(next)
 		}
 		if working > 1e-9 && time > 0 {
 			if working = b.Working(min(age, end))[delaymath.Value] / given; age >= end {

@@ -4,7 +4,20 @@
 // failure unless an inspection has found it. A [Plant] may carry many defects at
 // once; a [Component] has one at most, and is renewed when it fails or the defect
 // is found. All times are operating times in one unit.
+//
+// Each model gives the long-run [Rates] of a plan, the best plan, and a forecast from
+// what is known of assets now. The best plan is that which makes a function of the
+// rates least, such as their [Rates.Total] at some prices. With a field or an argument
+// outside its range, the results are NaN. Package delayfit fits both models.
 package delaytime
+
+import (
+	"math"
+	"slices"
+
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
+)
 
 // Rates are long-run numbers of events for each time unit.
 type Rates struct {
@@ -22,14 +35,6 @@ func (r Rates) Total(p Prices) float64 {
 	return p.Failure*r.Failures + p.Preventive*(r.Finds+r.Replacements) + p.Inspection*r.Inspections
 }
 
-// WithStops turns rates in operating time into rates on the calendar, where each
-// event stops the asset for so long. Christer counts only the inspection's stop for
-// a plant (4.2 and 4.3), and every stop for a component (4.5).
-func (r Rates) WithStops(downtime Prices) Rates {
-	running := 1 / (1 + r.Total(downtime))
-	return Rates{running * r.Failures, running * r.Finds, running * r.Replacements, running * r.Inspections}
-}
-
 // Outlook is what one asset can expect from now to a horizon.
 type Outlook struct {
 	// Failures and Variance are the mean and variance of the number of failures,
@@ -41,5 +46,31 @@ type Outlook struct {
 // negligible is the share of a sum below which its remaining terms are dropped.
 const negligible = 1e-11
 
-// maxInspections bounds every walk through a schedule.
-const maxInspections = 100_000
+const maxInspections = delaymath.MaxInspections
+
+func unknownRates() Rates {
+	nan := math.NaN()
+	return Rates{nan, nan, nan, nan}
+}
+
+func unknownOutlook() Outlook {
+	nan := math.NaN()
+	return Outlook{nan, nan, nan, nan, nan, nan}
+}
+
+// outlooks returns a row for each asset and a column for each horizon. Unless the
+// model is valid and the horizons are finite, 0 or more and in order, all are NaN.
+func outlooks(assets int, horizons []float64, valid bool) (table [][]Outlook, ok bool) {
+	ok = valid && len(horizons) > 0 && slices.IsSorted(horizons) && horizons[0] >= 0 && numeric.Finite(horizons[len(horizons)-1])
+	var first Outlook
+	if !ok {
+		first = unknownOutlook()
+	}
+	table = make([][]Outlook, assets)
+	for i := range table {
+		table[i] = slices.Repeat([]Outlook{first}, len(horizons))
+	}
+	return table, ok
+}
+
+func isChance(x float64) bool { return x >= 0 && x <= 1 }

@@ -137,7 +137,7 @@ func (a *fate) add(weight, met, lasts float64) {
 	a.weight, a.met, a.lasts = a.weight+weight, a.met+weight*met, a.lasts+weight*lasts
 }
 
-func (f *fold) cycle(calendar bool) Cycle {
+func (f *fold) cycle(calendar bool) cycle {
 	// Fates for a part that was renewed at an inspection, and at a failure.
 	var aligned, adrift fate
 	var drift *phases
@@ -171,9 +171,9 @@ func (f *fold) cycle(calendar bool) Cycle {
 		lasts = find*lasts + (1-find)*adrift.lasts/adrift.weight
 	}
 	find = numeric.Clamp(find, 0, 1)
-	c := Cycle{Failure: 1 - find, Find: find, Length: f.Onset.Mean + delayed*lasts}
-	if c.Inspections = c.Length / f.period; !calendar {
-		c.Inspections = f.series(f.period, f.Onset.Survival, f.Onset.Beyond) + delayed*aligned.met
+	c := cycle{failure: 1 - find, find: find, length: f.Onset.Mean + delayed*lasts}
+	if c.inspections = c.length / f.period; !calendar {
+		c.inspections = f.series(f.period, f.Onset.Survival, f.Onset.Beyond) + delayed*aligned.met
 	}
 	return c
 }

@@ -23,15 +23,22 @@ type Plant struct {
 	// the share that have none.
 	Delay     life.Distribution
 	ZeroDelay float64
-	// Detection is the chance that an inspection finds a defect, in (0, 1].
+	// Detection is the chance that an inspection finds a defect: 1 if it never
+	// misses, and 0 if it always does.
 	Detection float64
 	// Opportunistic makes each failure an inspection too. It needs an exponential
-	// delay and no surge; otherwise the results are NaN.
+	// delay, and neither a surge nor a DemandInterval.
 	Opportunistic bool
 	// DemandInterval, if positive, is the time between the demands at which
 	// failures show. Each is then fixed with probability FixChance, and otherwise
 	// shows again at the next demand, until an inspection (4.16, roll changes).
 	DemandInterval, FixChance float64
+}
+
+func (p *Plant) valid() bool {
+	return p.Delay != nil && p.DefectRate >= 0 && isChance(p.ZeroDelay) && isChance(p.Detection) &&
+		(p.SurgeRate == 0 || p.SurgeRate > 0 && p.SurgeScale > 0) &&
+		(p.DemandInterval == 0 || p.DemandInterval > 0 && isChance(p.FixChance) && !p.Opportunistic)
 }
 
 // At returns the plant with its defect rate held at that of an age.
@@ -43,7 +50,9 @@ func (p Plant) At(age float64) Plant {
 // Rates returns the steady state under inspection every interval, which is +Inf
 // for none. The defect rate is that of age 0: see [Plant.At].
 func (p Plant) Rates(interval float64) Rates {
-	p.Growth = 0
+	if p.Growth = 0; !p.valid() || !(interval > 0) {
+		return unknownRates()
+	}
 	if p.Opportunistic {
 		return p.opportunisticRates(interval)
 	}
@@ -55,55 +64,29 @@ func (p Plant) Rates(interval float64) Rates {
 	return Rates{Failures: failures * p.showings(interval) / interval, Finds: finds / interval, Inspections: 1 / interval}
 }
 
-// BreakdownShare returns b(T), the share of defects that end as failures.
-func (p Plant) BreakdownShare(interval float64) float64 {
-	p.DemandInterval = 0
-	r := p.Rates(interval)
-	return r.Failures / (r.Failures + r.Finds)
-}
-
-// Stretch returns the factor by which every delay must be lengthened for a share
-// of defects to end as failures at this interval (4.12). It is +Inf if the share
-// is not above ZeroDelay, and 0 if it is 1.
-func (p Plant) Stretch(interval, share float64) float64 {
-	switch {
-	case share <= p.ZeroDelay:
-		return math.Inf(1)
-	case share >= 1:
-		return 0
-	}
-	// Longer delays act as a shorter interval does.
-	basic := Plant{DefectRate: 1, Delay: p.Delay, ZeroDelay: p.ZeroDelay, Detection: p.Detection}
-	return interval / numeric.RisingRoot(func(t float64) float64 { return basic.BreakdownShare(t) - share }, p.Delay.Quantile(0.5))
-}
-
-// FailuresAfter returns the failures expected in the steady state within a time
+// failuresAfter returns the failures expected in the steady state within a time
 // of an inspection, if no other comes first. Repeats and opportunistic
 // inspections are left out.
-func (p Plant) FailuresAfter(interval, time float64) float64 {
+func (p Plant) failuresAfter(interval, time float64) float64 {
 	p.Growth = 0
 	return max(p.arrivals(span{0, time, true}, 0)-p.steadyStock(interval, time)+p.steadyStock(interval, 0), 0)
 }
 
-// FoundAge returns the mean age of a defect when an inspection finds it, in the
-// steady state. It prices a repair whose cost grows over the delay (4.10).
-func (p Plant) FoundAge(interval float64) float64 {
-	p.Growth = 0
-	var found, aged float64
-	missed := 1.0
-	for m := 1.0; m <= maxInspections; m++ {
-		period, at := span{0, interval, true}, m*interval
-		term := missed * p.integrate(period, 0, at, func(x float64) float64 { return x * life.Survival(p.Delay, x) })
-		found += missed * p.survivors(period, 0, at)
-		aged += (1 - p.ZeroDelay) * term
-		if missed *= 1 - p.Detection; missed == 0 || !(term > 1e-9*aged) {
-			break
-		}
+// BestInterval returns the interval at which an objective of the steady state is
+// least. It is +Inf where inspection does not pay, 0 where it is free, and NaN where
+// the delay is too extreme to work with.
+func (p Plant) BestInterval(objective func(Rates) float64) float64 {
+	cost := func(interval float64) float64 { return objective(p.Rates(interval)) }
+	never := cost(math.Inf(1))
+	if !p.valid() || math.IsNaN(never) {
+		return math.NaN()
 	}
-	if found == 0 {
-		return 0
+	delay := p.Delay.Quantile(0.5)
+	if !(delay > 0) || !numeric.Finite(50*delay) {
+		return math.NaN()
 	}
-	return aged / found
+	best, _ := numeric.BestInterval(cost, numeric.Search{Lo: delay / 20, Hi: 50 * delay, Never: never, PerDecade: 40})
+	return best
 }
 
 // showings returns how many times a failure shows, on average.
@@ -114,9 +97,9 @@ func (p *Plant) showings(interval float64) float64 {
 	case math.IsInf(interval, 1):
 		return 1 / p.FixChance
 	}
-	fresh, repeats, unfixed := p.FailuresAfter(interval, interval), 0.0, 1-p.FixChance
+	fresh, repeats, unfixed := p.failuresAfter(interval, interval), 0.0, 1-p.FixChance
 	for k := 1.0; k*p.DemandInterval < interval && unfixed > 1e-9 && k < maxInspections; k++ {
-		repeats += unfixed * p.FailuresAfter(interval, interval-k*p.DemandInterval)
+		repeats += unfixed * p.failuresAfter(interval, interval-k*p.DemandInterval)
 		unfixed *= 1 - p.FixChance
 	}
 	if repeats == 0 {
@@ -156,21 +139,21 @@ func (p *Plant) survivors(s span, age, at float64) float64 {
 	} else if p.Growth == 0 && !p.surging(s) {
 		left = p.DefectRate * (p.Delay.LimitedMean(at-s.from) - p.Delay.LimitedMean(at-s.to))
 	} else {
-		left = p.integrate(s, age, at, func(x float64) float64 { return life.Survival(p.Delay, x) })
+		left = p.integrate(s, age, at)
 	}
 	return (1 - p.ZeroDelay) * left
 }
 
-// integrate returns the integral over a span of the defect rate times a function
-// of the defect's age at a later time.
-func (p *Plant) integrate(s span, age, at float64, of func(x float64) float64) float64 {
+// integrate returns the integral over a span of the defect rate times the chance
+// that a defect lasts to a later time.
+func (p *Plant) integrate(s span, age, at float64) float64 {
 	lo, hi := at-s.to, at-s.from
 	return numeric.Integrate(func(x float64) float64 {
 		rate := p.DefectRate * math.Exp(p.Growth*(age+at-x))
 		if p.surging(s) {
 			rate += p.SurgeRate * math.Exp((x-hi)/p.SurgeScale)
 		}
-		return rate * of(x)
+		return rate * life.Survival(p.Delay, x)
 	}, lo, numeric.Clamp(p.Delay.Quantile(1-1e-9), lo, hi), hi)
 }
 

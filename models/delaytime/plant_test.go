@@ -1,4 +1,4 @@
-package delaytime
+package delaytime_test
 
 import (
 	"math"
@@ -6,32 +6,16 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/stat"
-	"pgregory.net/rapid"
-
+	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
+	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
-
-// agrees holds a value against the mean of independent samples, to four standard
-// errors and a share allowed for the method.
-func agrees(t *testing.T, what string, got float64, samples []float64, allowed float64) {
-	t.Helper()
-	mean, deviation := stat.MeanStdDev(samples, nil)
-	testenv.Within(t, what, got, mean, 4*deviation/math.Sqrt(float64(len(samples)))+allowed*mean+1e-9)
-}
-
-func draw(rng *rand.Rand, d life.Distribution, zero float64) float64 {
-	if rng.Float64() < zero {
-		return 0
-	}
-	return d.Quantile(rng.Float64())
-}
 
 type plantCounts struct{ failures, finds, foundAge float64 }
 
 // runPlant simulates a new plant, and counts what happens after a time.
-func runPlant(rng *rand.Rand, p Plant, interval, from, until float64) (n plantCounts) {
+func runPlant(rng *rand.Rand, p delaytime.Plant, interval, from, until float64) (n plantCounts) {
 	type defect struct{ onset, failure float64 }
 	var present []defect
 	look := func(now float64) {
@@ -75,16 +59,16 @@ func runPlant(rng *rand.Rand, p Plant, interval, from, until float64) (n plantCo
 				rate += p.SurgeRate * math.Exp((inspection-interval-now)/p.SurgeScale)
 			}
 			if arrival += rng.ExpFloat64() / most; rng.Float64()*most < rate {
-				present = append(present, defect{now, now + draw(rng, p.Delay, p.ZeroDelay)})
+				present = append(present, defect{now, now + delaytime.Draw(rng, p.Delay, p.ZeroDelay)})
 				slices.SortFunc(present, func(a, b defect) int { return int(math.Copysign(1, a.failure-b.failure)) })
 			}
 		}
 	}
 }
 
-func plants() map[string]Plant {
+func plants() map[string]delaytime.Plant {
 	exponential, weibull := life.Exponential{Rate: 0.05}, life.Weibull{Shape: 0.7, Scale: 15}
-	return map[string]Plant{
+	return map[string]delaytime.Plant{
 		"weibull":       {DefectRate: 0.4, Delay: weibull, ZeroDelay: 0.1, Detection: 0.6},
 		"lognormal":     {DefectRate: 0.4, Delay: life.Lognormal{Mu: 2.5, Sigma: 0.8}, Detection: 0.8},
 		"surge":         {DefectRate: 0.2, SurgeRate: 0.6, SurgeScale: 3, Delay: exponential, ZeroDelay: 0.2, Detection: 0.7},
@@ -106,9 +90,9 @@ func TestPlantRatesAgreeWithSimulation(t *testing.T) {
 				failures, finds, ages = append(failures, n.failures/span), append(finds, n.finds/span), append(ages, n.foundAge/span)
 			}
 			r := p.Rates(interval)
-			agrees(t, "failures", r.Failures, failures, 0)
-			if agrees(t, "finds", r.Finds, finds, 0); !p.Opportunistic {
-				agrees(t, "ages of the defects found", r.Finds*p.FoundAge(interval), ages, 0)
+			delaytime.Agrees(t, "failures", r.Failures, failures, 0)
+			if delaytime.Agrees(t, "finds", r.Finds, finds, 0); !p.Opportunistic {
+				delaytime.Agrees(t, "ages of the defects found", r.Finds*christer.FoundAge(p, interval), ages, 0)
 			}
 		})
 	}
@@ -120,14 +104,14 @@ func TestOpportunisticInspectionAlone(t *testing.T) {
 	for range 50 {
 		failures = append(failures, runPlant(rng, p, math.Inf(1), 100, 2100).failures/2000)
 	}
-	agrees(t, "failures", p.Rates(math.Inf(1)).Failures, failures, 0)
+	delaytime.Agrees(t, "failures", p.Rates(math.Inf(1)).Failures, failures, 0)
 }
 
 func TestPlantFromNewAgreesWithSimulation(t *testing.T) {
 	all := plants()
 	delete(all, "roll change") // its repeats are forecast at their steady share
-	all["ageing"] = Plant{DefectRate: 0.1, Growth: 0.04, Delay: life.Exponential{Rate: 0.1}, Detection: 0.7}
-	all["weibull ageing"] = Plant{DefectRate: 0.1, Growth: 0.04, Delay: life.Weibull{Shape: 2, Scale: 12}, Detection: 0.7}
+	all["ageing"] = delaytime.Plant{DefectRate: 0.1, Growth: 0.04, Delay: life.Exponential{Rate: 0.1}, Detection: 0.7}
+	all["weibull ageing"] = delaytime.Plant{DefectRate: 0.1, Growth: 0.04, Delay: life.Weibull{Shape: 2, Scale: 12}, Detection: 0.7}
 	for name, p := range all {
 		t.Run(name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(1, 2))
@@ -137,10 +121,10 @@ func TestPlantFromNewAgreesWithSimulation(t *testing.T) {
 				failures, finds = append(failures, n.failures), append(finds, n.finds)
 				struck = append(struck, min(runPlant(rng, p, 10, 0, 12).failures, 1))
 			}
-			o := p.Forecast(PlantState{}, 10, 10, []float64{12, 36})
-			agrees(t, "failure probability", o[0].FailureProbability, struck, 0)
-			agrees(t, "failures", o[1].Failures, failures, 0)
-			agrees(t, "finds", o[1].Finds, finds, 0)
+			o := p.Forecast([]delaytime.PlantState{{Due: 10}}, 10, []float64{12, 36})[0]
+			delaytime.Agrees(t, "failure probability", o[0].FailureProbability, struck, 0)
+			delaytime.Agrees(t, "failures", o[1].Failures, failures, 0)
+			delaytime.Agrees(t, "finds", o[1].Finds, finds, 0)
 			testenv.Close(t, "inspections", o[1].Inspections, 3, 0)
 		})
 	}
@@ -150,27 +134,56 @@ func TestPlantForecastCarriesOnFromAState(t *testing.T) {
 	for _, name := range []string{"weibull", "surge"} {
 		p := plants()[name]
 		p.Growth = 0.01
-		whole := p.Forecast(PlantState{}, 10, 10, []float64{24, 57})
-		rest := p.Forecast(PlantState{Age: 24, Watched: 24, Inspected: []float64{14, 4}}, 6, 10, []float64{33})
+		whole := p.Forecast([]delaytime.PlantState{{Due: 10}}, 10, []float64{24, 57})[0]
+		rest := p.Forecast([]delaytime.PlantState{{Age: 24, Watched: 24, Inspected: []float64{14, 4}, Due: 6}}, 10, []float64{33})[0]
 		testenv.Close(t, name, rest[0].Failures, whole[1].Failures-whole[0].Failures, 1e-8)
 	}
 }
 
 func TestAFullBacklogFailsAtTheDefectRate(t *testing.T) {
 	p, never := plants()["weibull"], math.Inf(1)
-	o := p.Forecast(PlantState{Watched: 3, Backlog: 1}, never, never, []float64{20})
+	o := p.Forecast([]delaytime.PlantState{{Watched: 3, Backlog: 1, Due: never}}, never, []float64{20})[0]
 	testenv.Close(t, "failures", o[0].Failures, 20*p.DefectRate, 1e-9)
 }
 
-func TestBreakdownShareRisesWithTheInterval(t *testing.T) {
-	testenv.Property(t, func(t *rapid.T) {
-		p := Plant{DefectRate: 1, Delay: life.Weibull{Shape: rapid.Float64Range(0.4, 6).Draw(t, "shape"), Scale: 1},
-			ZeroDelay: rapid.Float64Range(0, 0.9).Draw(t, "zero"), Detection: rapid.Float64Range(0.1, 1).Draw(t, "detection")}
-		interval := math.Exp(rapid.Float64Range(-4, 4).Draw(t, "log interval"))
-		if short, long := p.BreakdownShare(interval), p.BreakdownShare(1.5*interval); !(p.ZeroDelay-1e-9 <= short && short <= long+1e-9 && long <= 1) {
-			t.Fatalf("shares %g and %g", short, long)
+func TestNoIntervalOnAGridBeatsAPlantsBest(t *testing.T) {
+	cost := func(r delaytime.Rates) float64 {
+		return r.Total(delaytime.Prices{Failure: 5000, Preventive: 400, Inspection: 900})
+	}
+	for name, p := range plants() {
+		best := p.BestInterval(cost)
+		for interval := 0.5; interval < 500; interval *= 1.3 {
+			if !(cost(p.Rates(best)) <= cost(p.Rates(interval))*(1+1e-7)) {
+				t.Errorf("%s: %g beats %g", name, interval, best)
+			}
 		}
-	})
+	}
+}
+
+func TestBadInputGivesNaN(t *testing.T) {
+	law, failures := life.Exponential{Rate: 0.1}, func(r delaytime.Rates) float64 { return r.Failures }
+	plant, part := delaytime.Plant{DefectRate: 1, Delay: law, Detection: 1}, delaytime.Component{Onset: law, Delay: law, Detection: 1}
+	every := delaytime.Schedule{Interval: 5}
+	for name, got := range map[string]float64{
+		"rates with no delay":        delaytime.Plant{}.Rates(5).Failures,
+		"best with no delay":         delaytime.Plant{}.BestInterval(failures),
+		"defects with no delay":      delaytime.Plant{}.DefectProbability(delaytime.PlantState{}),
+		"forecast with no delay":     delaytime.Plant{}.Forecast([]delaytime.PlantState{{}}, 5, []float64{9})[0][0].Failures,
+		"a detection in percent":     delaytime.Plant{DefectRate: 1, Delay: law, Detection: 70}.Rates(5).Failures,
+		"a negative interval":        plant.Rates(-5).Failures,
+		"a plant's falling horizons": plant.Forecast([]delaytime.PlantState{{}}, 5, []float64{90, 9})[0][1].Failures,
+		"best with no laws":          delaytime.Component{}.BestInterval(delaytime.Schedule{}, failures).Interval,
+		"schedule with no laws":      delaytime.Component{}.BestSchedule(failures).Interval,
+		"replacement with no laws":   delaytime.Component{}.BestReplacement(failures).Interval,
+		"a million inspections":      plant.Forecast([]delaytime.PlantState{{}}, 1e-4, []float64{100})[0][0].Failures,
+		"falling ages":               part.Rates(delaytime.Schedule{Ages: []float64{9, 4}, Interval: 5}).Failures,
+		"a part's falling horizons":  part.Forecast([]delaytime.ComponentState{{}}, every, []float64{90, 9})[0][0].Failures,
+		"an endless horizon":         part.Forecast([]delaytime.ComponentState{{}}, every, []float64{math.Inf(1)})[0][0].Failures,
+	} {
+		if !math.IsNaN(got) {
+			t.Errorf("%s gives %g", name, got)
+		}
+	}
 }
 
 func BenchmarkPlantRates(b *testing.B) {

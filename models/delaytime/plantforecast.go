@@ -3,7 +3,6 @@ package delaytime
 import (
 	"math"
 
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
@@ -16,23 +15,50 @@ type PlantState struct {
 	Watched, Backlog float64
 	// Inspected says how long ago each inspection since then was, oldest first.
 	Inspected []float64
+	// Due is the time until the next inspection: +Inf for none, and at once if it
+	// is not positive.
+	Due float64
 }
 
-// Defects returns the number of defects expected to be present. The count is
-// Poisson, and does not depend on what the inspections found.
-func (p Plant) Defects(s PlantState) float64 { return p.stockOf(s).present(0) }
+// DefectProbability returns the chance that the plant has at least one defect now.
+// Their number is Poisson, and does not depend on what the inspections found.
+func (p Plant) DefectProbability(s PlantState) float64 {
+	if !p.valid() {
+		return math.NaN()
+	}
+	return -math.Expm1(-p.stockOf(s).present(0))
+}
 
-// Forecast returns the outlook to each rising horizon, if the next inspection is
-// after a time due and the rest follow at an interval (4.8 and 4.9). Both may be
-// +Inf. An inspection that falls on a horizon is counted.
-func (p Plant) Forecast(s PlantState, due, interval float64, horizons []float64) []Outlook {
+// Forecast returns an outlook for each plant and each rising horizon, if inspections
+// after the one that is due follow at an interval, which is +Inf for none (4.8 and
+// 4.9). An inspection that falls on a horizon is counted. An outlook that would hold
+// more than 100,000 inspections is NaN.
+func (p Plant) Forecast(states []PlantState, interval float64, horizons []float64) [][]Outlook {
+	table, ok := outlooks(len(states), horizons, p.valid() && interval > 0)
+	if ok {
+		showings := p.showings(interval)
+		for i, s := range states {
+			p.forecast(s, interval, showings, horizons, table[i])
+		}
+	}
+	return table
+}
+
+func (p *Plant) forecast(s PlantState, interval, showings float64, horizons []float64, outlooks []Outlook) {
 	k := p.stockOf(s)
-	outlooks, began := make([]Outlook, len(horizons)), k.present(0)
+	began := k.present(0)
 	var sofar Outlook
-	arrived, due := -p.arrivals(span{k.open.from, 0, k.open.raised}, s.Age), max(due, 0)
-	showings, next := p.showings(interval), due
+	arrived, due := -p.arrivals(span{k.open.from, 0, k.open.raised}, s.Age), max(s.Due, 0)
+	next := due
 	for i, h := range horizons {
-		for next <= h*(1+1e-12) && sofar.Inspections < maxInspections {
+		if h-due >= maxInspections*interval {
+			for later := i; later < len(outlooks); later++ {
+				outlooks[later] = unknownOutlook()
+			}
+			outlooks, horizons = outlooks[:i], horizons[:i]
+			break
+		}
+		for next <= h*(1+1e-12) {
 			arrived += p.arrivals(span{k.open.from, next, k.open.raised}, s.Age)
 			sofar.Finds += p.Detection * k.present(next)
 			k.inspect(next)
@@ -48,20 +74,6 @@ func (p Plant) Forecast(s PlantState, due, interval float64, horizons []float64)
 	if p.Opportunistic {
 		p.At(s.Age).opportunisticForecast(began, due, interval, horizons, outlooks)
 	}
-	return outlooks
-}
-
-// RatesFromNew returns the average rates over a new plant's first stretch of
-// running (4.7). No inspection is made at its very end.
-func (p Plant) RatesFromNew(interval, horizon float64) Rates {
-	const many = 2000
-	if horizon > many*interval { // the start no longer counts, and only the mean defect rate does
-		arrivals, _, _ := delaymath.Convolved(p.Growth, 0, horizon)
-		p.DefectRate *= arrivals / horizon
-		return p.Rates(interval)
-	}
-	o := p.Forecast(PlantState{}, interval, interval, []float64{horizon * (1 - 1e-10)})[0]
-	return Rates{Failures: o.Failures / horizon, Finds: o.Finds / horizon, Inspections: o.Inspections / horizon}
 }
 
 // stock follows the defects expected in a plant. Time 0 is now.

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/christer"
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 )
@@ -21,10 +23,12 @@ func idle() delaytime.Schedule { return delaytime.Schedule{Interval: math.Inf(1)
 
 func (in *Component) model(needsStakes bool) (delaytime.Component, error) {
 	c := delaytime.Component{Onset: in.Onset.Distribution, Delay: in.Delay.Distribution, ZeroDelay: in.ZeroDelay, Detection: in.detection()}
+	onset, onsetOK := delaymath.LawOf(c.Onset)
+	delay, delayOK := delaymath.LawOf(c.Delay)
 	switch {
-	case math.IsNaN(c.Cycle(idle()).Length):
+	case !onsetOK || !delayOK:
 		return c, errors.New("onset and delay must each be exponential, weibull or lognormal")
-	case !numeric.Finite(c.Cycle(idle()).Length) || !(min(c.Onset.Quantile(0.5), c.Delay.Quantile(0.5)) > 0):
+	case !numeric.Finite(onset.Mean+delay.Mean) || !(min(c.Onset.Quantile(0.5), c.Delay.Quantile(0.5)) > 0):
 		return c, errors.New("onset or delay is too extreme to compute with")
 	case needsStakes && !in.staked():
 		return c, errNoStakes
@@ -33,13 +37,13 @@ func (in *Component) model(needsStakes bool) (delaytime.Component, error) {
 }
 
 func (in *Component) priceRates(r delaytime.Rates) Priced {
-	return in.price(r.WithStops(in.downtime()))
+	return in.price(christer.WithStops(r, in.downtime()))
 }
 
 func (in *Component) objective(r delaytime.Rates) float64 { return in.loss(in.priceRates(r)) }
 
 func (in *Component) priceOf(c delaytime.Component, s delaytime.Schedule) Priced {
-	return in.priceRates(c.Cycle(s).Rates())
+	return in.priceRates(c.Rates(s))
 }
 
 // Life is the mean cycle under a plan.
@@ -52,8 +56,9 @@ type Life struct {
 }
 
 func (in *Component) life(c delaytime.Component, s delaytime.Schedule) Life {
-	cycle := c.Cycle(s)
-	return Life{cycle.Failure, cycle.Find, cycle.Inspections, cycle.Length, in.priceRates(cycle.Rates())}
+	r := c.Rates(s)
+	renewals := r.Failures + r.Finds + r.Replacements
+	return Life{r.Failures / renewals, r.Finds / renewals, r.Inspections / renewals, 1 / renewals, in.priceRates(r)}
 }
 
 type periodicInput struct {
@@ -78,7 +83,7 @@ func periodicComponent(in periodicInput) (out periodicOutput, err error) {
 		out.Life = in.life(c, delaytime.Schedule{Interval: in.Interval, Calendar: calendar})
 	}
 	if out.Best = unknownBest(); in.staked() {
-		s := c.BestInterval(calendar, in.objective)
+		s := c.BestInterval(delaytime.Schedule{Calendar: calendar}, in.objective)
 		best := in.priceOf(c, s)
 		out.Best = Best{s.Interval, best.CostRate, best.DowntimeRate, in.priceOf(c, idle()).CostRate}
 	}
@@ -113,7 +118,7 @@ func unevenComponent(in unevenInput) (out unevenOutput, err error) {
 	default:
 		s.Interval = in.Ages[n-1] - in.Ages[n-2]
 	}
-	return unevenOutput{s.Ages, s.Interval, in.life(c, s), in.priceOf(c, c.BestInterval(false, in.objective)).CostRate}, nil
+	return unevenOutput{s.Ages, s.Interval, in.life(c, s), in.priceOf(c, c.BestInterval(delaytime.Schedule{}, in.objective)).CostRate}, nil
 }
 
 type replacedInput struct {

@@ -5,8 +5,9 @@ import (
 	"fmt"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
+	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -26,20 +27,16 @@ type judgedOutput struct {
 }
 
 func judged(in judgedInput) (out judgedOutput, err error) {
-	j := in.Answers()
+	j, form := christer.JudgementOf(&in.Judgement), delaymath.FormNamed(cmp.Or(in.Distribution, "weibull"))
 	j.Detection = *cmp.Or(in.Detection, new(1.0))
-	fit, err := delayfit.FitJudgement(j, delayfit.Law(in.Distribution), estimate.Options{Wald: true})
+	fit, err := christer.FitJudgement(j, form, estimate.Options{Wald: true})
 	if err != nil {
 		return out, err
 	}
 	if !fit.Usable() {
 		return out, fmt.Errorf("the answers do not settle the law: %s", fit.Note)
 	}
-	shape := "delay_shape"
-	if in.Distribution == string(delayfit.Lognormal) {
-		shape = "delay_sigma"
-	}
-	return judgedOutput{fit.Parameter(shape).Estimate, fit.Parameter("delay_scale").Estimate, life.Mean(fit.Delay), fit.Stretch}, nil
+	return judgedOutput{fit.Parameter(form.DelayShapeName()).Estimate, fit.Parameter("delay_scale").Estimate, life.Mean(fit.Delay), fit.Stretch}, nil
 }
 
 type revisedInput struct {
@@ -56,10 +53,10 @@ type revisedOutput struct {
 
 func revised(in revisedInput) (revisedOutput, error) {
 	p := delaytime.Plant{DefectRate: 1, Delay: in.Delay.Distribution, ZeroDelay: in.ZeroDelay, Detection: in.detection()}
-	out := revisedOutput{Judged: p.BreakdownShare(in.Interval), Stretch: p.Stretch(in.Interval, in.BreakdownShare)}
+	out := revisedOutput{Judged: christer.BreakdownShare(p, in.Interval), Stretch: christer.Stretch(p, in.Interval, in.BreakdownShare)}
 	out.Detection = numeric.Root(func(detection float64) float64 {
 		p.Detection = detection
-		return p.BreakdownShare(in.Interval) - in.BreakdownShare
+		return christer.BreakdownShare(p, in.Interval) - in.BreakdownShare
 	}, 1e-4, 1)
 	return out, nil
 }

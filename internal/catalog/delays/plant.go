@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -29,7 +30,7 @@ func (in *Plant) model() (delaytime.Plant, error) {
 
 // stopping returns the rates when the plant stands still for inspections.
 func (in *Plant) stopping(r delaytime.Rates) delaytime.Rates {
-	return r.WithStops(delaytime.Prices{Inspection: in.InspectionDowntime})
+	return christer.WithStops(r, delaytime.Prices{Inspection: in.InspectionDowntime})
 }
 
 func (in *Plant) best(at func(interval float64) Priced, longest float64) Best {
@@ -85,14 +86,14 @@ func steadyPlant(in steadyInput) (out steadyOutput, err error) {
 		r := in.stopping(p.Rates(interval))
 		priced := in.price(r)
 		if in.RepairCostGrowth > 0 && !math.IsInf(interval, 1) {
-			priced.CostRate += in.RepairCostGrowth * r.Finds * p.FoundAge(interval)
+			priced.CostRate += in.RepairCostGrowth * r.Finds * christer.FoundAge(p, interval)
 		}
 		return priced
 	}
 	out.PlantPeriod = PlantPeriod{math.NaN(), math.NaN(), math.NaN(), unknownPrice()}
 	if t := in.Interval; t > 0 {
 		r := p.Rates(t)
-		out.PlantPeriod = PlantPeriod{p.BreakdownShare(t), r.Failures * t, r.Finds * t, at(t)}
+		out.PlantPeriod = PlantPeriod{christer.BreakdownShare(p, t), r.Failures * t, r.Finds * t, at(t)}
 	}
 	out.Best = in.best(at, math.Inf(1))
 	return out, nil
@@ -122,12 +123,12 @@ func newPlant(in fromNewInput) (out fromNewOutput, err error) {
 		ends[i] = float64(i+1) * in.Interval
 	}
 	var before delaytime.Outlook
-	for _, o := range p.Forecast(delaytime.PlantState{}, in.Interval, in.Interval, ends) {
+	for _, o := range p.Forecast([]delaytime.PlantState{{Due: in.Interval}}, in.Interval, ends)[0] {
 		out.Failures, out.Finds = append(out.Failures, o.Failures-before.Failures), append(out.Finds, o.Finds-before.Finds)
 		before = o
 	}
 	at := func(interval float64) Priced {
-		return in.price(in.stopping(p.RatesFromNew(interval, in.Horizon/(1+in.InspectionDowntime/interval))))
+		return in.price(in.stopping(christer.RatesFromNew(p, interval, in.Horizon/(1+in.InspectionDowntime/interval))))
 	}
 	out.Priced, out.Best = at(in.Interval), in.best(at, in.Horizon)
 	return out, nil

@@ -7,6 +7,8 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/christer"
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
@@ -81,7 +83,7 @@ func (s *componentStudy) state(p family.Point, unit int) delaytime.ComponentStat
 
 // priced follows Christer's 4.5: every stop lengthens the cycle.
 func (s *componentStudy) priced(r delaytime.Rates) family.Rates {
-	return s.price(r.WithStops(s.downtime()), 0)
+	return s.price(christer.WithStops(r, s.downtime()), 0)
 }
 
 func (s *componentStudy) objective(r delaytime.Rates) float64 {
@@ -116,7 +118,7 @@ func (s *componentStudy) Policies(best family.Point) []family.Policy {
 // age by which half the parts have had a defect.
 func (s *componentStudy) byAge(p family.Policy, c delaytime.Component) family.Policy {
 	best := c.BestSchedule(s.objective)
-	typical := best.Gap(c.Onset.Quantile(0.5))
+	typical := delaymath.Schedule(best).Gap(c.Onset.Quantile(0.5))
 	if len(best.Ages) == 0 {
 		p.Note = "No uneven schedule does better than an even one, counted from each renewal."
 	} else {
@@ -161,7 +163,7 @@ func (s *componentStudy) complete(p family.Policy, at func(interval float64) del
 	s.schedules[p.Name] = schedule
 	p.Rates = func(point family.Point) func(family.Plan) family.Rates {
 		c := s.component(point)
-		return func(plan family.Plan) family.Rates { return s.priced(c.Cycle(schedule(plan)).Rates()) }
+		return func(plan family.Plan) family.Rates { return s.priced(c.Rates(schedule(plan))) }
 	}
 	p.Forecast = func(point family.Point, plan family.Plan, units []int, horizons []float64) [][]family.Outlook {
 		return s.forecast(point, schedule(plan), units, horizons)
@@ -182,21 +184,16 @@ func (s *componentStudy) due(schedule delaytime.Schedule, unit int) float64 {
 		return schedule.Interval - s.since[unit]
 	}
 	since := min(s.since[unit], s.age[unit])
-	return schedule.Gap(s.age[unit]-since) - since
+	return delaymath.Schedule(schedule).Gap(s.age[unit]-since) - since
 }
 
 func (s *componentStudy) forecast(p family.Point, schedule delaytime.Schedule, units []int, horizons []float64) [][]family.Outlook {
-	states, table := make([]delaytime.ComponentState, len(units)), family.Outlooks(len(units), len(horizons))
+	states := make([]delaytime.ComponentState, len(units))
 	for i, unit := range units {
 		states[i] = s.state(p, unit)
 		states[i].Due = s.due(schedule, unit)
 	}
-	for i, outlooks := range s.component(p).Forecast(states, schedule, horizons) {
-		for j, o := range outlooks {
-			table[i][j] = s.outlook(o, 0)
-		}
-	}
-	return table
+	return s.outlooks(s.component(p).Forecast(states, schedule, horizons), len(horizons), 0)
 }
 
 func (s *componentStudy) Explain(a *family.Advised) family.Details {
@@ -208,8 +205,8 @@ func (s *componentStudy) Explain(a *family.Advised) family.Details {
 		a.Measure("mean_onset", func(p family.Point) float64 { return life.Mean(s.component(p).Onset) }),
 		a.Measure("mean_delay", func(p family.Point) float64 { return life.Mean(s.component(p).Delay) }))
 	d.Measures = append(d.Measures, breakdownShares(a, func(p family.Point, at family.Scenario) float64 {
-		cycle := s.component(p).Cycle(s.schedules[at.Policy.Name](at.Plan))
-		return cycle.Failure / (cycle.Failure + cycle.Find)
+		r := s.component(p).Rates(s.schedules[at.Policy.Name](at.Plan))
+		return r.Failures / (r.Failures + r.Finds)
 	})...)
 	if advised := a.Recommended; advised.Policy != nil && !advised.Plan.Idle() {
 		s.explainSchedule(&d, c, advised)
@@ -227,18 +224,18 @@ func (s *componentStudy) explainSchedule(d *family.Details, c delaytime.Componen
 		if onset, ok := c.Onset.(life.Weibull); !ok || !quick || onset.Shape <= 1 || advised.Policy.Doubt != "" {
 			return
 		}
-		even := s.objective(c.Cycle(schedule).Rates())
+		even := s.objective(c.Rates(schedule))
 		if name, schedule = byAge, c.BestSchedule(s.objective); len(schedule.Ages) == 0 {
 			return
 		}
-		d.Measures = append(d.Measures, store.Measure{Name: "schedule_saving", Value: store.Finite(1 - s.objective(c.Cycle(schedule).Rates())/even)})
+		d.Measures = append(d.Measures, store.Measure{Name: "schedule_saving", Value: store.Finite(1 - s.objective(c.Rates(schedule))/even)})
 	}
 	const mostSteps = 100
 	add := func(task string, age, gap float64) {
 		d.Schedule = append(d.Schedule, store.ScheduleStep{Policy: name, Step: int64(len(d.Schedule) + 1), Task: task, Age: store.Finite(age), IntervalLength: store.Finite(gap)})
 	}
 	age := 0.0
-	for next := range schedule.Inspections() {
+	for next := range delaymath.Schedule(schedule).Inspections() {
 		if age > c.Onset.Quantile(0.99) || len(d.Schedule) == mostSteps {
 			break
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
+	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
@@ -70,13 +71,15 @@ func (s *study) flatness(check *delayfit.Check) float64 {
 	if finds := s.finds(check); finds > 0 && s.census.Failures > 0 && !math.IsInf(s.spacing, 1) {
 		share := float64(s.census.Failures) / (float64(s.census.Failures) + finds)
 		modest := delaytime.Plant{DefectRate: 1, Delay: life.Exponential{Rate: 1}, ZeroDelay: 0.3 * share, Detection: 0.7}
-		modest.Delay = life.Exponential{Rate: 1 / modest.Stretch(s.spacing, share)}
+		delay := christer.Stretch(modest, s.spacing, share)
+		// An inspection leaves the stock of defects short of its level with none by
+		// this share, and the shortfall fades over the delay.
+		cleared := modest.Detection / (1 - (1-modest.Detection)*math.Exp(-s.spacing/delay))
 		// Where the date hides which came first, an inspection's whole day counts
 		// with the gap before it, and blurs the rise.
 		blur := min(s.cohort.Resolution/s.spacing, 1)
 		rise = func(b delayfit.Bin) float64 {
-			width := 1e-3 * s.spacing
-			rate := (modest.FailuresAfter(s.spacing, b.Mean+width) - modest.FailuresAfter(s.spacing, b.Mean)) / width
+			rate := 1 - (1-modest.ZeroDelay)*cleared*math.Exp(-b.Mean/delay)
 			return (1-blur)*rate + blur*share
 		}
 	}

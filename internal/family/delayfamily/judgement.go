@@ -5,9 +5,13 @@ import (
 	"fmt"
 	"math"
 
+	"slices"
+
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
+	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -22,9 +26,9 @@ const (
 )
 
 func checkJudgement(given *config.Judgement) error {
-	j := given.Answers()
+	j := christer.JudgementOf(given)
 	j.Interval = cmp.Or(given.Interval, 1) // the log may supply it
-	if _, err := delayfit.FitJudgement(j, delayfit.Exponential, estimate.Options{Wald: true}); err != nil {
+	if err := j.Validate(); err != nil {
 		return fmt.Errorf("judgement: %w", err)
 	}
 	return nil
@@ -32,9 +36,9 @@ func checkJudgement(given *config.Judgement) error {
 
 // judgement returns the rule's judgement, completed from the log, and from what is
 // stated of the detection or else from a fit, which may be nil.
-func (s *study) judgement(fit *estimate.Fit) delayfit.Judgement {
+func (s *study) judgement(fit *estimate.Fit) christer.Judgement {
 	rule, n := &s.cohort.Rule, &s.census
-	j := rule.Judgement.Answers()
+	j := christer.JudgementOf(rule.Judgement)
 	j.Interval = cmp.Or(rule.Judgement.Interval, rule.CurrentInterval, s.spacing)
 	if j.BreakdownShare == 0 && rule.Judgement.Interval == 0 && n.Finds >= 5 && n.Failures >= 5 && !math.IsInf(j.Interval, 1) {
 		j.BreakdownShare = float64(n.Failures) / (float64(n.Failures) + float64(n.Finds)*float64(n.Inspections)/float64(n.Recorded))
@@ -62,7 +66,7 @@ func (s *study) heedJudgement(o *delayfit.Options) error {
 		return nil
 	}
 	j, quick := s.judgement(nil), estimate.Options{Wald: true}
-	simple, err := delayfit.FitJudgement(j, delayfit.Exponential, quick)
+	simple, err := christer.FitJudgement(j, delaymath.Exponential, quick)
 	if err != nil {
 		return fmt.Errorf("judgement: %w", err)
 	}
@@ -71,8 +75,8 @@ func (s *study) heedJudgement(o *delayfit.Options) error {
 		return nil
 	}
 	o.Required = append(o.Required, "delay_scale")
-	const significant = 3.84 / 2
-	shaped, _ := delayfit.FitJudgement(j, delayfit.Weibull, quick) // the judgement was valid just above
+	const significant = 3.84 / 2                                    // a likelihood-ratio test at 5%
+	shaped, _ := christer.FitJudgement(j, delaymath.Weibull, quick) // the judgement was valid just above
 	if shaped.Usable() && shaped.LogLikelihood > simple.LogLikelihood+significant && s.delayIsFree(o) {
 		o.Delay, simple = delayfit.Weibull, shaped
 	}
@@ -116,7 +120,7 @@ func (s *study) judgedPriors(c *delayfit.Candidate) []mle.Prior {
 			o.Fixed[name] = value
 		}
 	}
-	judged, err := delayfit.FitJudgement(s.judgement(&c.Fit), c.Delay(), o)
+	judged, err := christer.FitJudgement(s.judgement(&c.Fit), delayForm(&c.Fit), o)
 	if err != nil || !judged.Usable() {
 		return nil
 	}
@@ -135,4 +139,18 @@ func (s *study) judgedPriors(c *delayfit.Candidate) []mle.Prior {
 		priors[i].Spread = math.Hypot(from.StdError/from.Estimate, doubt)
 	}
 	return priors
+}
+
+// delayForm tells the form of a fit's delay from the names of its parameters.
+func delayForm(fit *estimate.Fit) delaymath.Form {
+	for _, form := range [...]delaymath.Form{delaymath.Weibull, delaymath.Lognormal} {
+		if has(fit, form.DelayShapeName()) {
+			return form
+		}
+	}
+	return delaymath.Exponential
+}
+
+func has(fit *estimate.Fit, parameter string) bool {
+	return slices.ContainsFunc(fit.Parameters, func(p estimate.Parameter) bool { return p.Name == parameter })
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
@@ -67,7 +68,7 @@ func (s *plantStudy) findExtra(plant delaytime.Plant, interval float64) float64 
 	if growth == nil || *growth == 0 || math.IsInf(interval, 1) {
 		return 0
 	}
-	return *growth * plant.FoundAge(interval)
+	return *growth * christer.FoundAge(plant, interval)
 }
 
 // rates follows Christer's (4.2) and (4.3): the plant stands still for each
@@ -78,33 +79,31 @@ func (s *plantStudy) rates(p family.Point) func(family.Plan) family.Rates {
 	return func(plan family.Plan) family.Rates {
 		var r delaytime.Rates
 		if horizon > 0 {
-			r = plant.RatesFromNew(plan.Interval, horizon/(1+pause/plan.Interval))
+			r = christer.RatesFromNew(plant, plan.Interval, horizon/(1+pause/plan.Interval))
 		} else {
 			r = now.Rates(plan.Interval)
 		}
-		return s.price(r.WithStops(delaytime.Prices{Inspection: pause}), s.findExtra(now, plan.Interval))
+		return s.price(christer.WithStops(r, delaytime.Prices{Inspection: pause}), s.findExtra(now, plan.Interval))
 	}
 }
 
 func (s *plantStudy) forecast(p family.Point, plan family.Plan, units []int, horizons []float64) [][]family.Outlook {
-	plant, table := s.plant(p), family.Outlooks(len(units), len(horizons))
-	extra := s.findExtra(plant, plan.Interval)
+	plant, states := s.plant(p), make([]delaytime.PlantState, len(units))
 	for i, unit := range units {
-		for j, o := range plant.Forecast(s.state(p, unit), plan.Interval-s.since[unit], plan.Interval, horizons) {
-			table[i][j] = s.outlook(o, extra)
-		}
+		states[i] = s.state(p, unit)
+		states[i].Due = plan.Interval - s.since[unit]
 	}
-	return table
+	return s.outlooks(plant.Forecast(states, plan.Interval, horizons), len(horizons), s.findExtra(plant, plan.Interval))
 }
 
 func (s *plantStudy) Explain(a *family.Advised) family.Details {
 	d, plant := s.explain(a), s.plant(a.Centre)
 	for unit := range s.fitted.Units {
-		d.States = append(d.States, family.State{DefectProbability: store.Finite(-math.Expm1(-plant.Defects(s.state(a.Centre, unit))))})
+		d.States = append(d.States, family.State{DefectProbability: store.Finite(plant.DefectProbability(s.state(a.Centre, unit)))})
 	}
 	d.Measures = append(d.Measures, a.Measure("mean_delay", func(p family.Point) float64 { return life.Mean(s.plant(p).Delay) }))
 	d.Measures = append(d.Measures, breakdownShares(a, func(p family.Point, at family.Scenario) float64 {
-		return s.plant(p).At(s.age).BreakdownShare(at.Plan.Interval)
+		return christer.BreakdownShare(s.plant(p).At(s.age), at.Plan.Interval)
 	})...)
 	return d
 }

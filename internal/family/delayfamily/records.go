@@ -23,7 +23,7 @@ func (s *study) noteRecords() {
 	if n.Services > 0 {
 		s.note(family.Assumption, "services_ignored", "Services are taken to leave defects as they are. If a service also looks for them, map it to inspection.")
 	}
-	if slices.ContainsFunc(s.candidates[0].Parameters, func(p estimate.Parameter) bool { return p.Name == "backlog" }) {
+	if has(&s.candidates[0].Fit, "backlog") {
 		s.note(family.Assumption, "started_old", "The log starts on assets already in use, so the defects that they held then are estimated, as backlog.")
 	}
 	names := s.unsettled()

@@ -141,15 +141,19 @@ func (s *study) price(r delaytime.Rates, extra float64) family.Rates {
 	return out
 }
 
-// outlook prices a model's outlook. Extra is a further cost for each find.
-func (s *study) outlook(o delaytime.Outlook, extra float64) family.Outlook {
-	c, preventive := s.cohort, o.Finds+o.Replacements
-	return family.Outlook{
-		Failures: o.Failures, Variance: o.Variance, FailureProbability: o.FailureProbability,
-		Preventive: preventive, Inspections: o.Inspections,
-		Cost: c.Costs.Price(o.Failures, preventive, o.Inspections) + extra*o.Finds +
-			c.Costs.Downtime*c.Durations.Total(o.Failures, preventive, o.Inspections),
+// outlooks prices a model's outlooks. Extra is a further cost for each find.
+func (s *study) outlooks(from [][]delaytime.Outlook, horizons int, extra float64) [][]family.Outlook {
+	table := family.Outlooks(len(from), horizons)
+	for i, row := range from {
+		for h, o := range row {
+			total := s.price(delaytime.Rates{Failures: o.Failures, Finds: o.Finds, Replacements: o.Replacements, Inspections: o.Inspections}, extra)
+			table[i][h] = family.Outlook{
+				Failures: o.Failures, Variance: o.Variance, FailureProbability: o.FailureProbability,
+				Preventive: total.Preventive, Inspections: o.Inspections, Cost: total.Cost,
+			}
+		}
 	}
+	return table
 }
 
 // sinceInspection returns the time since each unit's last event of these kinds, or

@@ -214,7 +214,7 @@ func TestBadSettingsAreExplained(t *testing.T) {
 
 func TestEachPolicyAdvisesAndForecasts(t *testing.T) {
 	c := simulated(1)[0]
-	for _, rule := range []string{"", "policy: random_checks", "policy: inspection_by_grade", "inspection_clock: renewal", "testing_horizon: 1500", "skips: true, recovery: true"} {
+	for _, rule := range []string{"", "policy: random_checks", "policy: inspection_by_grade", "inspection_clock: renewal", "planning_horizon: 1500", "skips: true, recovery: true"} {
 		r, a := rt.Advise(t, c, priced+", "+rule)
 		if a == nil || a.Recommended.Plan.Idle() {
 			t.Fatalf("%q: %s", rule, r.Recommendations[0].Reason)

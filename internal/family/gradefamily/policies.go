@@ -1,7 +1,6 @@
 package gradefamily
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,6 +9,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/degradation"
 )
 
@@ -129,8 +129,8 @@ func (s *study) Policies(best family.Point) []family.Policy {
 		{Name: randomChecks, Current: &current, Note: "The interval is a mean: single gaps vary about it as they do in the log."},
 		{Name: byGrade, Note: "The interval is for a unit that is new or in the best grade: the schedules view gives those of the other grades."},
 	}
-	if horizon := s.cohort.Rule.TestingHorizon; horizon > 0 {
-		policies[0].Note = fmt.Sprintf("Costs are averaged over the first %g time units of a new unit.", horizon)
+	if horizon := s.cohort.Rule.PlanningHorizon; horizon > 0 {
+		policies[0].Note = "Costs are averaged over the first " + plain.Span(horizon, s.cohort.TimeUnit) + " from new."
 		policies = slices.DeleteFunc(policies, func(p family.Policy) bool {
 			return p.Name != marginalTesting && p.Name != s.cohort.Rule.Policy
 		})
@@ -149,7 +149,7 @@ func (s *study) Policies(best family.Point) []family.Policy {
 }
 
 func (s *study) rates(p family.Point, rules rules) func(family.Plan) family.Rates {
-	process, horizon := degradation.NewProcess(s.wear(p)), s.cohort.Rule.TestingHorizon
+	process, horizon := degradation.NewProcess(s.wear(p)), s.cohort.Rule.PlanningHorizon
 	if horizon == 0 {
 		return func(plan family.Plan) family.Rates { return s.price(process.LongRun(rules(plan))) }
 	}

@@ -5,19 +5,21 @@ import (
 
 	"gonum.org/v1/gonum/optimize"
 
+	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
-// Objective scores long-run rates; less is better. [Rates.Total] makes one.
-type Objective func(Rates) float64
-
-// BestInterval returns the best periodic inspection under a clock. Its interval
-// is +Inf where inspection does not pay, 0 where it is free, and NaN where the
-// laws are too extreme to work with.
-func (c Component) BestInterval(calendar bool, of Objective) Schedule {
-	s := Schedule{Calendar: calendar}
+// BestInterval returns a schedule with its interval changed to that at which an
+// objective is least. The zero schedule is periodic inspection, counted from each
+// renewal. The interval is +Inf where inspection does not pay, 0 where it is free,
+// and NaN where the laws are too extreme to work with.
+func (c Component) BestInterval(s Schedule, objective func(Rates) float64) Schedule {
+	if _, ok := c.part(); !ok {
+		return Schedule{Interval: math.NaN()}
+	}
 	cost := func(interval float64) float64 {
-		return of(c.Cycle(Schedule{Interval: interval, Calendar: calendar}).Rates())
+		s.Interval = interval
+		return objective(c.Rates(s))
 	}
 	delay := c.Delay.Quantile(0.5)
 	life := c.Onset.Quantile(0.9) + delay
@@ -37,47 +39,51 @@ const listed = 400
 // gaps are quadratic in those of their numbers. The result is never worse than the
 // best periodic schedule, and is that one where a life would hold thousands of
 // inspections.
-func (c Component) BestSchedule(of Objective) Schedule {
-	periodic := c.BestInterval(false, of)
+func (c Component) BestSchedule(objective func(Rates) float64) Schedule {
+	periodic := c.BestInterval(Schedule{}, objective)
+	if !numeric.Finite(periodic.Interval) {
+		return periodic
+	}
 	last := c.Onset.Quantile(0.999)
-	if !(periodic.Interval > last/(10*listed)) || math.IsInf(periodic.Interval, 1) {
+	if !(periodic.Interval > last/(10*listed)) {
 		return periodic
 	}
 	// The gap is about the periodic one at the middle of a life.
 	middle := math.Log(max(c.Onset.Quantile(0.5)/periodic.Interval, 2))
-	schedule := func(x []float64) Schedule {
-		s := Schedule{Ages: []float64{periodic.Interval * math.Exp(x[0]-x[2]*middle)}}
+	schedule := func(x []float64) delaymath.Schedule {
+		s := delaymath.Schedule{Ages: []float64{periodic.Interval * math.Exp(x[0]-x[2]*middle)}}
 		for n := 2.0; ; n++ {
 			v := math.Log(n) - middle
 			s.Interval = periodic.Interval * math.Exp(numeric.Clamp(x[1]+v*(x[2]+v*x[3]/4), -3, 5))
-			if s.last() > last || n > listed {
+			if s.Last() > last || n > listed {
 				return s
 			}
-			s.Ages = append(s.Ages, s.last()+s.Interval)
+			s.Ages = append(s.Ages, s.Last()+s.Interval)
 		}
 	}
-	// Gaps in proportion to 1/√hazard are nearly best.
+	// Gaps in proportion to 1/√hazard are nearly best. The shape is that of the
+	// Weibull with the same quartiles.
 	shape := 1.5725 / math.Log(c.Onset.Quantile(0.75)/c.Onset.Quantile(0.25))
 	power := (1 - shape) / (1 + shape)
 	part, _ := c.part() // one part for every trial, which then share its tables
 	part.Prepare()
-	cost := func(s Schedule) float64 { return of(walk(&part, s).Rates()) }
+	cost := func(s delaymath.Schedule) float64 { return objective(walk(&part, s).rates()) }
 	best, err := optimize.Minimize(optimize.Problem{Func: func(x []float64) float64 { return cost(schedule(x)) }},
 		[]float64{-power, 0, power, 0},
 		&optimize.Settings{FuncEvaluations: 300, Converger: &optimize.FunctionConverge{Relative: 1e-5, Iterations: 20}},
 		&optimize.NelderMead{SimplexSize: 0.15})
-	if err != nil || !(best.F < of(c.Cycle(periodic).Rates())*(1-1e-5)) {
+	if err != nil || !(best.F < objective(c.Rates(periodic))*(1-1e-5)) {
 		return periodic
 	}
-	return schedule(best.X)
+	return Schedule(schedule(best.X))
 }
 
 // BestReplacement returns the best periodic inspection joined with a replacement
 // age, which is a whole number of intervals. ReplaceAt is 0 where replacement adds
 // nothing, and Interval is +Inf where inspection adds nothing.
-func (c Component) BestReplacement(of Objective) Schedule {
-	cost := func(s Schedule) float64 { return of(c.Cycle(s).Rates()) }
-	best := c.BestInterval(false, of)
+func (c Component) BestReplacement(objective func(Rates) float64) Schedule {
+	cost := func(s Schedule) float64 { return objective(c.Rates(s)) }
+	best := c.BestInterval(Schedule{}, objective)
 	if !(best.Interval > 0) {
 		return best
 	}

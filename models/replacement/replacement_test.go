@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
-	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/lifetest"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -33,45 +33,18 @@ type policy interface {
 	Best() Optimum
 }
 
-func drawLife(t *rapid.T, scale float64) life.Distribution {
-	shape := rapid.Float64Range(0.6, 8).Draw(t, "shape")
-	return rapid.SampledFrom([]life.Distribution{
-		life.Weibull{Shape: shape, Scale: scale},
-		life.Gamma{Shape: shape, Scale: scale / shape},
-		life.Lognormal{Mu: math.Log(scale), Sigma: 1 / shape},
-		lifelaw.Mixture{ // two waves of wear-out, so two local minima
-			{Share: 0.2, Life: life.Weibull{Shape: 2 + shape, Scale: scale / 4}},
-			{Share: 0.8, Life: life.Weibull{Shape: 2 + shape, Scale: scale}},
-		},
-	}).Draw(t, "life")
-}
-
 func TestNoIntervalBeatsTheBest(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		scale := math.Pow(10, rapid.Float64Range(-4, 6).Draw(t, "decade"))
-		d, failure := drawLife(t, scale), math.Pow(10, rapid.Float64Range(-0.2, 3).Draw(t, "cost decade"))
+		d, failure := lifetest.AnyLife(t, scale), math.Pow(10, rapid.Float64Range(-0.2, 3).Draw(t, "cost decade"))
 		period := rapid.SampledFrom([]float64{0, scale / 12}).Draw(t, "period")
 		for _, p := range []policy{
 			Age{Life: d, Preventive: 1, Failure: failure, Period: period},
 			Age{Life: d, Preventive: 1, Failure: failure, Period: scale / 40, Discount: 0.3 / scale},
-			Block{Life: d, Preventive: 1, Failure: failure, Period: period, Quick: true},
-			BlockIdle{Life: d, Preventive: 1, Downtime: failure / scale, Period: period},
 			MinimalRepair{Life: d, Preventive: 1, Repair: failure, Period: period},
-			RepairThenReplace{Life: d, Preventive: 1, Failure: failure, Repair: 0.5, RepairUntil: scale / 3},
-			Ordering{Life: d, Lead: scale / 6, ExpeditedLead: scale / 12, Order: 1, ExpeditedOrder: 2, Downtime: 5 * failure / scale, Period: period},
 		} {
 			o, curve := p.Best(), p.Curve()
-			if at := curve(o.Interval).Cost; math.Abs(at-o.Cost) > 1e-9*at {
-				t.Fatalf("%#v: the best, %+v, costs %g", p, o, at)
-			}
-			if !math.IsInf(o.Interval, 1) && !(o.Cost < o.Never) {
-				t.Fatalf("%#v: %+v is no better than doing nothing", p, o)
-			}
-			for _, interval := range numeric.Geometric(scale/1e4, 100*scale, 700) {
-				if cost := curve(interval).Cost; !(cost >= o.Cost*(1-2e-7)) {
-					t.Fatalf("%#v: %g costs %g, less than %+v", p, interval, cost, o)
-				}
-			}
+			lifetest.NoneCheaper(t, p, func(x float64) float64 { return curve(x).Cost }, o.Interval, o.Cost, scale)
 		}
 	})
 }
@@ -81,9 +54,7 @@ func TestNothingIsPlannedWithoutWear(t *testing.T) {
 		for _, p := range []policy{
 			Age{Life: d, Preventive: 1, Failure: 1000},
 			Age{Life: d, Preventive: 1, Failure: 1000, Discount: 0.1},
-			RandomAge{Life: d, Preventive: 1, Failure: 1000},
 			Block{Life: d, Preventive: 1, Failure: 1000},
-			Block{Life: d, Preventive: 1, Failure: 1000, Quick: true},
 			MinimalRepair{Life: d, Preventive: 1, Repair: 1000},
 		} {
 			if o := p.Best(); !math.IsInf(o.Interval, 1) || o.Cost != o.Never {
@@ -106,17 +77,33 @@ func TestShortPeriodsNearContinuousTime(t *testing.T) {
 	}
 }
 
-func TestBestPairBeatsAGrid(t *testing.T) {
-	p := RepairThenReplace{Life: life.Weibull{Shape: 2, Scale: 1}, Repair: 2, Failure: 5, Preventive: 4}
-	until, o := p.BestPair()
-	if !(0 < until && until < o.Interval) {
-		t.Fatalf("t = %g with %+v", until, o)
+func TestBlockOfTwoStageLives(t *testing.T) {
+	curve := Block{Life: life.Gamma{Shape: 2, Scale: 1}, Preventive: 1, Failure: 10}.Curve()
+	for _, interval := range []float64{0.1, 1, 7} {
+		failures := interval/2 + math.Expm1(-2*interval)/4
+		testenv.Close(t, "cost", curve(interval).Cost, (10*failures+1)/interval, 1e-6)
 	}
-	for p.RepairUntil = 0; p.RepairUntil < 3; p.RepairUntil += 0.05 {
-		for age := 0.05; age < 6; age += 0.05 {
-			if cost := p.Curve()(age).Cost; cost < o.Cost*(1-1e-7) {
-				t.Fatalf("(%g, %g) costs %g, less than %+v", p.RepairUntil, age, cost, o)
-			}
+}
+
+// With H = (t/scale)², the best interval is scale·√(Preventive/Repair).
+func TestMinimalRepairOfARisingHazard(t *testing.T) {
+	o := MinimalRepair{Life: life.Weibull{Shape: 2, Scale: 100}, Preventive: 9, Repair: 4}.Best()
+	testenv.Close(t, "interval", o.Interval, 150, 1e-6)
+	testenv.Close(t, "cost", o.Cost, 0.12, 1e-9)
+}
+
+func TestOutOfRangeIsNaN(t *testing.T) {
+	d := life.Weibull{Shape: 2, Scale: 1}
+	for _, p := range []policy{
+		Age{}, Block{}, MinimalRepair{},
+		Age{Life: d, Preventive: -1, Failure: 5}, Age{Life: d, Preventive: 1, Failure: 5, Discount: -0.1},
+		Block{Life: d, Preventive: 1, Failure: 5, Period: -1}, MinimalRepair{Life: d, Preventive: 1, Repair: -5},
+	} {
+		if o, cost := p.Best(), p.Curve()(1).Cost; !math.IsNaN(o.Interval) || !math.IsNaN(o.Cost) || !math.IsNaN(cost) {
+			t.Errorf("%#v: %+v, and a cost of %g", p, o, cost)
 		}
+	}
+	if cost := (Block{Life: d, Preventive: 1, Failure: 5}).Curve()(-1).Cost; !math.IsNaN(cost) {
+		t.Errorf("a negative interval costs %g", cost)
 	}
 }

@@ -31,11 +31,11 @@ type rateEstimates struct {
 	CountUMVUE         float64 `yaml:"count_probability_umvue" help:"unbiased chance of exactly count failures in the time"`
 }
 
-func (q question) answer(test umvue.Test, failures int) rateEstimates {
-	rate := float64(failures) / test.Exposure()
+func (q question) answer(test record) rateEstimates {
+	rate := test.failures / test.Exposure()
 	low, high := test.RateInterval(cmp.Or(q.Confidence, 0.9))
-	return rateEstimates{test.Exposure(), rate, test.Rate(), low, high, test.Mean(), test.NearlyUnbiasedMean(),
-		math.Exp(-rate * q.Time), test.Reliability(q.Time), test.Probability(q.Count, q.Time)}
+	return rateEstimates{test.Exposure(), rate, test.Rate(), low, high, test.Mean(), test.nearlyUnbiasedMean(),
+		math.Exp(-rate * q.Time), test.Reliability(q.Time), test.probability(q.Count, q.Time)}
 }
 
 type fixedExposureInput struct {
@@ -45,7 +45,7 @@ type fixedExposureInput struct {
 }
 
 func fixedExposure(in fixedExposureInput) (rateEstimates, error) {
-	return in.Question.answer(umvue.FixedExposure(in.Failures, in.Exposure), in.Failures), nil
+	return in.Question.answer(stoppedAtExposure(in.Failures, in.Exposure)), nil
 }
 
 type failureStoppedInput struct {
@@ -73,7 +73,7 @@ func failureStopped(in failureStoppedInput) (rateEstimates, error) {
 	case in.Scheme == "one_by_one" && in.Cutoff < last && (survivors > 0 || in.Cutoff > 0):
 		return rateEstimates{}, errors.New("one_by_one needs a cutoff that no failure time exceeds")
 	}
-	return in.Question.answer(umvue.FailureStopped(r, exposure), r), nil
+	return in.Question.answer(stoppedAtFailure(r, exposure)), nil
 }
 
 type hybridInput struct {
@@ -88,21 +88,21 @@ func hybridTest(in hybridInput) (rateEstimates, error) {
 	if n > in.Failures || last > in.Exposure {
 		return rateEstimates{}, errors.New("failure_exposures go on after the test was to stop")
 	}
-	return in.Question.answer(umvue.Hybrid(n, last, umvue.Limits{Failures: in.Failures, Exposure: in.Exposure}), n), nil
+	return in.Question.answer(stoppedAtEither(n, last, umvue.Limits{Failures: in.Failures, Exposure: in.Exposure})), nil
 }
 
 type stopRule struct {
 	Stop string `yaml:"stop" check:"required,oneof=exposure|failure" help:"what was fixed in advance: the exposure, or the failure at which to stop"`
 }
 
-func (s stopRule) test(failures int, exposure float64) (umvue.Test, error) {
+func (s stopRule) test(failures int, exposure float64) (record, error) {
 	switch {
 	case s.Stop == "exposure":
-		return umvue.FixedExposure(failures, exposure), nil
+		return stoppedAtExposure(failures, exposure), nil
 	case failures == 0:
-		return umvue.Test{}, errors.New("a test that stopped at a failure has at least one")
+		return record{}, errors.New("a test that stopped at a failure has at least one")
 	}
-	return umvue.FailureStopped(failures, exposure), nil
+	return stoppedAtFailure(failures, exposure), nil
 }
 
 type likePartsInput struct {
@@ -126,10 +126,10 @@ func likeParts(in likePartsInput) (likePartsOutput, error) {
 	if err != nil {
 		return likePartsOutput{}, err
 	}
-	if math.IsNaN(test.Reliability(in.Time)) {
+	if !test.reaches(in.Time) {
 		return likePartsOutput{}, errLongMission
 	}
-	return likePartsOutput{test.Series(in.Units, in.Time), test.Parallel(in.Units, in.Time), test.Standby(in.Units, in.Time)}, nil
+	return likePartsOutput{test.series(in.Units, in.Time), test.parallel(in.Units, in.Time), test.standby(in.Units, in.Time)}, nil
 }
 
 type unlikeSeriesInput struct {
@@ -147,13 +147,15 @@ func unlikeSeries(in unlikeSeriesInput) (out unbiasedReliability, err error) {
 	if len(in.Failures) != len(in.Exposures) {
 		return out, errors.New("failures and exposures must be equally long")
 	}
-	tests := make([]umvue.Test, len(in.Failures))
-	for i := range tests {
-		if tests[i], err = in.Rule.test(in.Failures[i], in.Exposures[i]); err != nil {
+	out.Reliability = 1 // the tests are independent, so the product is unbiased
+	for i, failures := range in.Failures {
+		test, err := in.Rule.test(failures, in.Exposures[i])
+		if err != nil {
 			return out, err
 		}
+		out.Reliability *= test.Reliability(in.Time)
 	}
-	if out.Reliability = umvue.UnlikeSeries(tests, in.Time); math.IsNaN(out.Reliability) {
+	if math.IsNaN(out.Reliability) {
 		return out, errLongMission
 	}
 	return out, nil
@@ -176,7 +178,7 @@ func causeRates(in causeRatesInput) (out causeRatesOutput, err error) {
 	}
 	for _, n := range in.Failures {
 		out.MLE = append(out.MLE, float64(n)/in.Exposure)
-		out.UMVUE = append(out.UMVUE, umvue.FailureStopped(total, in.Exposure).CauseRate(n))
+		out.UMVUE = append(out.UMVUE, stoppedAtFailure(total, in.Exposure).causeRate(n))
 	}
 	return out, nil
 }
@@ -194,8 +196,12 @@ type powerLawOutput struct {
 	MeanRate     float64             `yaml:"mean_rate" help:"unbiased rate averaged over the ages watched, not the rate now"`
 }
 
+// powerLawReliability is (1 − (time/watched)^shape)^failures: on the clock of age^shape the
+// failures come at a constant rate. If the true shape is larger, the estimate errs low.
 func powerLawReliability(in powerLawInput) (powerLawOutput, error) {
-	at := func(shape float64) float64 { return umvue.PowerLawReliability(in.Failures, in.Watched, shape, in.Time) }
+	at := func(shape float64) float64 {
+		return umvue.FixedExposure(in.Failures, 1).Reliability(math.Pow(in.Time/in.Watched, shape))
+	}
 	return powerLawOutput{unbiasedReliability{at(in.Shape)}, at(1), float64(in.Failures) / in.Watched}, nil
 }
 
@@ -204,6 +210,8 @@ type minimalRepairInput struct {
 	Failures int `yaml:"failures" check:"required,nonnegative" help:"their failures in all, each mended without changing the hazard"`
 }
 
+// minimalRepair is (1 − 1/units)^failures: each unit's count is Poisson, with the cumulative
+// hazard as its mean.
 func minimalRepair(in minimalRepairInput) (unbiasedReliability, error) {
-	return unbiasedReliability{umvue.MinimalRepairReliability(in.Units, in.Failures)}, nil
+	return unbiasedReliability{umvue.FixedExposure(in.Failures, float64(in.Units)).Reliability(1)}, nil
 }

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/pitstop-reliability/pitstop/estimate/umvue"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
@@ -29,16 +28,15 @@ type demandsOutput struct {
 }
 
 func demands(in demandsInput) (demandsOutput, error) {
-	t := umvue.Trials{Successes: in.Successes, Failures: in.Trials - in.Successes,
-		Stop: map[string]umvue.Stop{"successes": umvue.AtSuccesses, "failures": umvue.AtFailures}[in.Stop]}
+	t := trials{in.Successes, in.Trials - in.Successes, in.Stop}
 	switch {
-	case t.Failures < 0:
+	case t.failures < 0:
 		return demandsOutput{}, errors.New("successes exceed trials")
-	case t.Stop == umvue.AtSuccesses && t.Successes == 0, t.Stop == umvue.AtFailures && t.Failures == 0:
+	case t.stop == atSuccesses && t.successes == 0, t.stop == atFailures && t.failures == 0:
 		return demandsOutput{}, errors.New("a record that stopped at a number of " + in.Stop + " has at least one")
 	}
 	run := cmp.Or(in.Demands, 1)
-	return demandsOutput{float64(in.Successes) / float64(in.Trials), t.Success(), t.TrialsPerSuccess(), t.Probability(0, run), t.Probability(1, run)}, nil
+	return demandsOutput{float64(in.Successes) / float64(in.Trials), t.success(), t.trialsPerSuccess(), t.probability(0, run), t.probability(1, run)}, nil
 }
 
 type sampleInput struct {

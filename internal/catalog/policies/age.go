@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/replacement"
 )
@@ -17,7 +18,7 @@ type replacingIn struct {
 
 func age(in replacingIn) (Advice, error) {
 	p := replacement.Age{Life: in.Life.Distribution, Preventive: in.Preventive, Failure: in.Failure, Period: in.Period}
-	return advise(p.Curve(), p.Best(), in.Interval, in.Period)
+	return advise(policyvariant.Lift(p.Curve()), p.Best(), in.Interval, in.Period)
 }
 
 type discountedIn struct {
@@ -45,7 +46,7 @@ func discounted(in discountedIn) (discountedOut, error) {
 		in.Rate = -math.Log(in.Factor)
 	}
 	p := replacement.Age{Life: in.Life.Distribution, Preventive: in.Preventive, Failure: in.Failure, Period: in.Period, Discount: in.Rate}
-	a, err := advise(p.Curve(), p.Best(), in.Interval, in.Period)
+	a, err := advise(policyvariant.Lift(p.Curve()), p.Best(), in.Interval, in.Period)
 	out := discountedOut{Best: a.Best, Value: a.Cost / in.Rate, Never: a.Never / in.Rate, Rate: a.Cost}
 	interest := in.Rate
 	if in.Period > 0 {
@@ -86,7 +87,7 @@ type continuousIn struct {
 }
 
 func randomAge(in continuousIn) (Advice, error) {
-	p := replacement.RandomAge{Life: in.Life.Distribution, Preventive: in.Preventive, Failure: in.Failure}
+	p := policyvariant.RandomAge{Life: in.Life.Distribution, Preventive: in.Preventive, Failure: in.Failure}
 	return advise(p.Curve(), p.Best(), in.Interval, 0)
 }
 
@@ -145,7 +146,7 @@ type repairThenReplaceOut struct {
 }
 
 func repairThenReplace(in repairThenReplaceIn) (repairThenReplaceOut, error) {
-	p := replacement.RepairThenReplace{Life: in.Life.Distribution, Preventive: in.Preventive, Failure: in.Failure, Repair: in.Repair}
+	p := policyvariant.RepairThenReplace{Life: in.Life.Distribution, Preventive: in.Preventive, Failure: in.Failure, Repair: in.Repair}
 	if in.Until != nil {
 		p.RepairUntil = *in.Until
 	} else {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/replacement"
@@ -14,7 +15,7 @@ func block(in replacingIn) (Advice, error) {
 		return Advice{}, errors.New("a life that mixes fixed times needs a period")
 	}
 	p := replacement.Block{Life: in.Life.Distribution, Preventive: in.Preventive, Failure: in.Failure, Period: in.Period}
-	return advise(p.Curve(), p.Best(), in.Interval, in.Period)
+	return advise(policyvariant.Lift(p.Curve()), p.Best(), in.Interval, in.Period)
 }
 
 type idleIn struct {
@@ -26,7 +27,7 @@ type idleIn struct {
 }
 
 func blockIdle(in idleIn) (Advice, error) {
-	p := replacement.BlockIdle{Life: in.Life.Distribution, Preventive: in.Preventive, Downtime: in.Downtime, Failure: in.Failure, Period: in.Period}
+	p := policyvariant.BlockIdle{Life: in.Life.Distribution, Preventive: in.Preventive, Downtime: in.Downtime, Failure: in.Failure, Period: in.Period}
 	return advise(p.Curve(), p.Best(), in.Interval, in.Period)
 }
 
@@ -39,7 +40,7 @@ type repairIn struct {
 
 func minimalRepair(in repairIn) (Advice, error) {
 	p := replacement.MinimalRepair{Life: in.Life.Distribution, Preventive: in.Preventive, Repair: in.Repair, Period: in.Period}
-	return advise(p.Curve(), p.Best(), in.Interval, in.Period)
+	return advise(policyvariant.Lift(p.Curve()), p.Best(), in.Interval, in.Period)
 }
 
 type orderingIn struct {
@@ -67,7 +68,7 @@ func ordering(in orderingIn) (orderingOut, error) {
 	case in.Salvage > 0 && math.IsInf(life.Mean(in.Life.Distribution), 1):
 		return orderingOut{}, errors.New("salvage_value needs a life with a finite mean")
 	}
-	p := replacement.Ordering{
+	p := policyvariant.Ordering{
 		Life: in.Life.Distribution, Lead: in.Lead, ExpeditedLead: in.ExpeditedLead, Order: in.Order, ExpeditedOrder: in.ExpeditedOrder,
 		Failure: in.Failure, Downtime: in.Downtime, Running: in.Running, Salvage: in.Salvage, Period: in.Period,
 	}

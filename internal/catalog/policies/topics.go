@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/models/replacement"
 )
 
@@ -109,7 +110,7 @@ func wholePeriods(t, period float64) bool {
 	return period == 0 || math.Abs(t/period-math.Round(t/period)) <= 1e-9*t/period
 }
 
-func advise(curve replacement.Curve, o replacement.Optimum, interval, period float64) (Advice, error) {
+func advise(curve policyvariant.Curve, o replacement.Optimum, interval, period float64) (Advice, error) {
 	switch {
 	case !wholePeriods(interval, period):
 		return Advice{}, errors.New("interval must be a whole number of periods")

@@ -7,9 +7,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/policymath"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
-	"github.com/pitstop-reliability/pitstop/models/replacement"
 )
 
 type bounds struct {
@@ -37,12 +37,6 @@ func elementary(in Until) (elementaryOut, error) {
 	return out, finite(out.Exact)
 }
 
-// finalHazard returns the limit of the hazard: the failure rate of a unit that is
-// only ever repaired.
-func finalHazard(d life.Distribution) float64 {
-	return replacement.MinimalRepair{Life: d}.Curve()(math.Inf(1)).Failures
-}
-
 type marshallIn struct {
 	Until      `yaml:",inline"`
 	Iterations int `yaml:"iterations" check:"nonnegative,max=20" help:"passes through the renewal equation; 0 gives the straight lines"`
@@ -62,7 +56,7 @@ func marshall(in marshallIn) (out marshallOut, err error) {
 		return out, errors.New("this needs a life with a finite mean")
 	}
 	offset := func(age float64) float64 { return remaining(d, age)/mean - 1 }
-	last := 1/(finalHazard(d)*mean) - 1
+	last := 1/(policymath.FinalHazard(d)*mean) - 1
 	extreme := func(sign float64) float64 {
 		least, grid := min(0, sign*last), ages(d)
 		for i := 1; i+1 < len(grid); i++ {
@@ -115,7 +109,7 @@ func brown(in brownIn) (out brownOut, err error) {
 		return out, errors.New("the bounds hold only for a life whose mean remaining life rises with age")
 	case d.LogSurvival(far)-d.LogSurvival(math.E*far) < float64(in.Order)+2.01:
 		return out, errors.New("the life has too few moments for that order")
-	case in.Exponent > 0 && in.Exponent >= finalHazard(d)*(1-1e-6):
+	case in.Exponent > 0 && in.Exponent >= policymath.FinalHazard(d)*(1-1e-6):
 		return out, errors.New("exponent must be below the limit of the life's hazard")
 	}
 	// scaled[i] is the i-th moment of life/mean, over i!.

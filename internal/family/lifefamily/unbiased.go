@@ -43,8 +43,9 @@ func (s *study) addUnbiased() {
 		s.note(level, "no_umvue", "No unbiased estimates are given, because "+why+".")
 		return
 	}
+	bounded := math.IsNaN(test.Mean()) // the exposure had a limit
 	if s.cohort.Rule.Sampling.Scheme != "" || !s.rejectsConstantRate() {
-		s.fitted.Unbiased = &family.Unbiased{Count: test.Count(), Exposure: test.Exposure(), Bounded: test.Bounded(), Reliability: test.Reliability}
+		s.fitted.Unbiased = &family.Unbiased{Count: test.Count(), Exposure: test.Exposure(), Bounded: bounded, Reliability: test.Reliability}
 	}
 	low, high := test.RateInterval(s.confidence())
 	add := func(name, estimator string, value, stdError, low, high float64) {
@@ -53,10 +54,10 @@ func (s *study) addUnbiased() {
 		}
 	}
 	add("rate", "umvue", test.Rate(), test.RateStdError(), low, high)
-	if !test.Bounded() {
+	if !bounded {
 		add("mean_life", "umvue", test.Mean(), test.Mean()/math.Sqrt(test.Count()+1), 1/high, 1/low)
 	} else if s.watched.Failures > 0 {
-		add("mean_life", "nearly_unbiased", test.NearlyUnbiasedMean(), math.NaN(), 1/high, 1/low)
+		add("mean_life", "nearly_unbiased", test.Exposure()/(test.Count()+1), math.NaN(), 1/high, 1/low)
 	}
 	for _, horizon := range s.cohort.Horizons {
 		add(reliabilityName(horizon), "umvue", test.Reliability(horizon), math.NaN(), math.Exp(-high*horizon), math.Exp(-low*horizon))

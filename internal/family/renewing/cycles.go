@@ -5,9 +5,9 @@ import (
 	"sort"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
-	"github.com/pitstop-reliability/pitstop/models/replacement"
 )
 
 // cycleOf returns the rest of the cycle of a unit of some age, under a plan.
@@ -148,7 +148,7 @@ func hazardOver(d life.Distribution, age, t float64) float64 {
 
 // orderCycle ends when a spare comes. A unit past the age of ordering has its spare
 // ordered now.
-func orderCycle(p replacement.Ordering) cycleOf {
+func orderCycle(p policyvariant.Ordering) cycleOf {
 	return func(d life.Distribution, interval, age float64) renewal.Cycle {
 		order := max(interval-age, 0)
 		due := order + p.Lead

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/replacement"
@@ -40,7 +41,7 @@ func (b *builder) repairPrice() float64 {
 
 // rates makes a policy's Rates of its curve for a life. A unit does not age while
 // it is worked on, so d of work for each time unit of life is a share d/(1 + d).
-func (b *builder) rates(curve func(life.Distribution) replacement.Curve) func(family.Point) func(family.Plan) family.Rates {
+func (b *builder) rates(curve func(life.Distribution) policyvariant.Curve) func(family.Point) func(family.Plan) family.Rates {
 	return func(p family.Point) func(family.Plan) family.Rates {
 		at := curve(b.fleet.Life(p))
 		return func(plan family.Plan) family.Rates {
@@ -75,8 +76,8 @@ func (b *builder) age(t terms) family.Policy {
 	cost := b.prices()
 	p := family.Policy{
 		Task: family.ReplaceAtAge, Current: &family.Plan{Interval: b.today}, Due: b.dueByAge,
-		Rates: b.rates(func(d life.Distribution) replacement.Curve {
-			return replacement.Age{Life: d, Preventive: cost.preventive, Failure: cost.failure, Discount: t.discount, Period: t.period}.Curve()
+		Rates: b.rates(func(d life.Distribution) policyvariant.Curve {
+			return policyvariant.Lift(replacement.Age{Life: d, Preventive: cost.preventive, Failure: cost.failure, Discount: t.discount, Period: t.period}.Curve())
 		}),
 		Forecast: b.forecast(cycles(ageCycle(t.period/2)), cost),
 	}
@@ -101,14 +102,14 @@ func (b *builder) randomAge(terms) family.Policy {
 		Note: "The interval is the mean time between chances to replace, which come at random.",
 		Due:  func(family.Plan, int) float64 { return math.NaN() },
 	}
-	policy := replacement.RandomAge{Preventive: cost.preventive, Failure: cost.failure}
+	policy := policyvariant.RandomAge{Preventive: cost.preventive, Failure: cost.failure}
 	if b.habit != nil {
 		ages, policy.Ages = b.habit, b.habit
 		p.Current, p.Due = &family.Plan{Interval: b.today}, b.dueByAge
 		p.Note = "The interval is the median of planned ages that are as widely spread as the log's."
 	}
 	p.Forecast = b.forecast(cycles(randomCycle(ages)), cost)
-	p.Rates = b.rates(func(d life.Distribution) replacement.Curve {
+	p.Rates = b.rates(func(d life.Distribution) policyvariant.Curve {
 		own := policy
 		own.Life = d
 		return own.Curve()
@@ -120,8 +121,8 @@ func (b *builder) block(t terms) family.Policy {
 	cost := b.prices()
 	return family.Policy{
 		Task: family.ReplaceEvery, Current: b.ifUnplanned(), Due: b.dueByBlock,
-		Rates: b.rates(func(d life.Distribution) replacement.Curve {
-			return replacement.Block{Life: d, Preventive: cost.preventive, Failure: cost.failure, Period: t.period, Quick: true}.Curve()
+		Rates: b.rates(func(d life.Distribution) policyvariant.Curve {
+			return policyvariant.QuickBlock{Life: d, Preventive: cost.preventive, Failure: cost.failure, Period: t.period}.Curve()
 		}),
 		Forecast: b.forecast(blocks(replacing(t.period/2)), cost),
 	}
@@ -133,8 +134,8 @@ func (b *builder) blockIdle(t terms) family.Policy {
 	return family.Policy{
 		Task: family.ReplaceEvery, Due: b.dueByBlock,
 		Note: "A failed unit stands idle until the next planned replacement.",
-		Rates: b.rates(func(d life.Distribution) replacement.Curve {
-			return replacement.BlockIdle{Life: d, Preventive: cost.preventive, Failure: cost.failure, Downtime: b.Costs.Downtime, Period: t.period}.Curve()
+		Rates: b.rates(func(d life.Distribution) policyvariant.Curve {
+			return policyvariant.BlockIdle{Life: d, Preventive: cost.preventive, Failure: cost.failure, Downtime: b.Costs.Downtime, Period: t.period}.Curve()
 		}),
 		Forecast: b.forecast(blocks(idling(b.Costs.Downtime, t.period/2)), cost),
 	}
@@ -145,8 +146,8 @@ func (b *builder) minimalRepair(t terms) family.Policy {
 	return family.Policy{
 		Task: family.ReplaceEvery, Due: b.dueByAge,
 		Note: "Failures in between are repaired, which leaves the unit as old as it was.",
-		Rates: b.rates(func(d life.Distribution) replacement.Curve {
-			return replacement.MinimalRepair{Life: b.unimproving(d), Preventive: cost.preventive, Repair: cost.failure, Period: t.period}.Curve()
+		Rates: b.rates(func(d life.Distribution) policyvariant.Curve {
+			return policyvariant.Lift(replacement.MinimalRepair{Life: b.unimproving(d), Preventive: cost.preventive, Repair: cost.failure, Period: t.period}.Curve())
 		}),
 		Forecast: b.forecast(func(d life.Distribution, interval, horizon float64) outlooks {
 			of := blocks(repairing(t.period))(d, interval, horizon)
@@ -184,7 +185,7 @@ func (d flooredHazard) LogSurvival(t float64) float64 {
 
 func (b *builder) repairThenReplace(terms) family.Policy {
 	cost := b.prices()
-	policy := replacement.RepairThenReplace{Preventive: cost.preventive, Failure: cost.failure, Repair: b.repairPrice()}
+	policy := policyvariant.RepairThenReplace{Preventive: cost.preventive, Failure: cost.failure, Repair: b.repairPrice()}
 	if until := b.Rule.RepairUntil; until != nil {
 		policy.RepairUntil = *until
 	} else {
@@ -195,7 +196,7 @@ func (b *builder) repairThenReplace(terms) family.Policy {
 	return family.Policy{
 		Task: family.ReplaceAtAge, Due: b.dueByAge,
 		Note: fmt.Sprintf("Repair a unit that fails before age %.3g, and replace one that fails later.", policy.RepairUntil),
-		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+		Rates: b.rates(func(d life.Distribution) policyvariant.Curve {
 			own := policy
 			own.Life = d
 			return own.Curve()
@@ -206,7 +207,7 @@ func (b *builder) repairThenReplace(terms) family.Policy {
 
 func (b *builder) ordering(terms) family.Policy {
 	cost, rule := b.prices(), b.Rule.ReplacementRule
-	policy := replacement.Ordering{
+	policy := policyvariant.Ordering{
 		Lead: rule.LeadTime, ExpeditedLead: rule.LeadTime, Downtime: b.Costs.Downtime,
 		Order: cost.preventive, ExpeditedOrder: cost.preventive, Failure: cost.surcharge(),
 	}
@@ -219,7 +220,7 @@ func (b *builder) ordering(terms) family.Policy {
 	p := family.Policy{
 		Task: family.OrderSpare, Due: b.dueByAge,
 		Note: "Fit the spare when it comes; if the unit fails first, order one at once.",
-		Rates: b.rates(func(d life.Distribution) replacement.Curve {
+		Rates: b.rates(func(d life.Distribution) policyvariant.Curve {
 			own := policy
 			own.Life = d
 			return own.Curve()

@@ -1,9 +1,11 @@
-package replacement
+package policyvariant
 
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/policymath"
 	"github.com/pitstop-reliability/pitstop/models/life"
+	"github.com/pitstop-reliability/pitstop/models/replacement"
 )
 
 // Ordering keeps no spare in stock (Osaki, 2002, section 3.4). One is ordered when
@@ -27,14 +29,14 @@ type Ordering struct {
 
 // Curve returns the rates at each age of ordering.
 func (p Ordering) Curve() Curve {
-	up := uptime(p.Life, 0, p.Period)
+	up := policymath.Uptime(p.Life, 0, p.Period)
 	mean := up(math.Inf(1))
 	return func(age float64) Rates {
 		if age > 0 {
-			age = whole(age, p.Period)
+			age = policymath.Whole(age, p.Period)
 		}
-		early, _ := outcome(p.Life, age-p.Period)
-		fails, lasts := outcome(p.Life, age+p.Lead)
+		early, _ := policymath.Outcome(p.Life, age-p.Period)
+		fails, lasts := policymath.Outcome(p.Life, age+p.Lead)
 		working := up(age + p.Lead)
 		if math.IsInf(working, 1) {
 			return Rates{Cost: p.Running}
@@ -50,7 +52,7 @@ func (p Ordering) Curve() Curve {
 }
 
 // Best returns the age of least cost, among 0, never and every local minimum.
-func (p Ordering) Best() Optimum {
+func (p Ordering) Best() replacement.Optimum {
 	curve := p.Curve()
 	o := best(curve, p.Life, p.Period)
 	if atOnce := curve(0).Cost; atOnce <= o.Cost && atOnce < o.Never || o.Interval == 0 {

@@ -1,8 +1,8 @@
-// Package umvue holds uniformly minimum-variance unbiased estimators, with exact
-// intervals (Epstein and Weissman, 2008, chapters 1 to 3).
+// Package umvue holds the uniformly minimum-variance unbiased estimators of a constant
+// failure rate, with exact intervals (Epstein and Weissman, 2008, chapters 1 to 3).
 //
 // An estimator is unbiased only under the rule that stopped the observation, so each
-// type names its rule. Where no unbiased estimator exists, or an input is out of range,
+// constructor names its rule. Where no unbiased estimator exists, or an input is out of range,
 // the result is NaN. A function of an unbiased estimate is not itself unbiased.
 package umvue
 
@@ -43,8 +43,8 @@ type Limits struct {
 	Exposure float64
 }
 
-// Hybrid is a test that stopped at the first of its two limits. The exposure is read
-// only if that was the limit on failures.
+// Hybrid is a test that stopped at the first of its two limits. If that was the limit on
+// exposure, it stands for the exposure given, which may not be above it.
 func Hybrid(failures int, exposure float64, limits Limits) Test {
 	t := Test{float64(failures), exposure, failures == limits.Failures, float64(limits.Failures), limits.Exposure}
 	if !t.atFailure {
@@ -75,9 +75,6 @@ func (t Test) Count() float64 {
 // Exposure returns S.
 func (t Test) Exposure() float64 { return t.exposure }
 
-// Bounded reports whether the exposure had a limit, which no estimator can reach past.
-func (t Test) Bounded() bool { return !math.IsInf(t.mostExposure, 1) }
-
 // Rate returns m/S. A test stopped at its first failure has no unbiased rate.
 func (t Test) Rate() float64 {
 	if t.mostFailures < 2 {
@@ -107,60 +104,24 @@ func (t Test) RateInterval(confidence float64) (low, high float64) {
 	return low, numeric.GammaQuantile(t.Count()+1, (1+confidence)/2) / t.exposure
 }
 
-// Mean returns the mean life, S/(m+1). It is NaN where the exposure was bounded, since no
-// estimator is then unbiased: see [Test.NearlyUnbiasedMean].
+// Mean returns the mean life, S/(m+1). It is NaN where the exposure had a limit, since no
+// estimator is then unbiased: with a limit T, that one is on average too low by the share
+// exp(−λT).
 func (t Test) Mean() float64 {
-	if t.Bounded() {
+	if !math.IsInf(t.mostExposure, 1) {
 		return math.NaN()
 	}
-	return t.NearlyUnbiasedMean()
+	return t.exposure / (t.Count() + 1)
 }
 
-// NearlyUnbiasedMean returns S/(m+1). With a limit T on the exposure, it is on average too
-// low by the share exp(−λT).
-func (t Test) NearlyUnbiasedMean() float64 { return t.exposure / (t.Count() + 1) }
-
-// share returns the part of the exposure that a time covers, or NaN if it is out of reach.
-func (t Test) share(time float64) float64 {
-	if !(time >= 0 && time < t.mostExposure) {
-		return math.NaN()
-	}
-	return min(time/t.exposure, 1)
-}
-
-// Reliability returns the chance of no failure in a time: (1 − time/S)₊^m.
-func (t Test) Reliability(time float64) float64 { return t.Probability(0, time) }
-
-// Probability returns the chance of exactly k failures in a running time: the binomial
-// mass of k among m at time/S. It needs k below any limit on failures.
-func (t Test) Probability(k int, time float64) float64 {
-	share, m := t.share(time), t.Count()
+// Reliability returns the chance of no failure in a time: (1 − time/S)₊^m. It is NaN for
+// a time that reaches a limit on the exposure.
+func (t Test) Reliability(time float64) float64 {
 	switch {
-	case math.IsNaN(share) || k < 0 || float64(k) >= t.mostFailures:
+	case !(time >= 0 && time < t.mostExposure):
 		return math.NaN()
-	case float64(k) > m || share == 1: // the failure that ended the test is then within the time too
+	case time >= t.exposure: // the failure that ended the test is within the time
 		return 0
-	case k == 0:
-		return math.Exp(m * math.Log1p(-share))
 	}
-	return math.Exp(logChoose(m, float64(k)) + float64(k)*math.Log(share) + (m-float64(k))*math.Log1p(-share))
-}
-
-// CauseRate returns the rate of a cause to which some of the failures were due.
-func (t Test) CauseRate(failures int) float64 {
-	switch {
-	case failures < 0 || float64(failures) > t.failures:
-		return math.NaN()
-	case failures == 0:
-		return 0 * t.Rate()
-	}
-	return t.Rate() * float64(failures) / t.failures
-}
-
-// logChoose returns the logarithm of a binomial coefficient, −Inf where that is 0.
-func logChoose(n, k float64) float64 {
-	if k < 0 || k > n {
-		return math.Inf(-1)
-	}
-	return numeric.LogGamma(n+1) - numeric.LogGamma(k+1) - numeric.LogGamma(n-k+1)
+	return math.Exp(t.Count() * math.Log1p(-time/t.exposure))
 }

@@ -3,7 +3,6 @@ package ingest
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"hash/fnv"
 	"math"
 
@@ -15,7 +14,7 @@ import (
 const (
 	kindFollowUp  = Retire + 1 + iota // an order raised by the last inspection
 	kindSeen                          // the asset was running
-	kindPeriod                        // Found failures since extra.start
+	kindPeriod                        // Found failures since extra.span
 	kindFirstSeen                     // the watch starts
 	kindLastSeen                      // the watch ends
 )
@@ -51,10 +50,14 @@ func foundCode(word string) int32 {
 }
 
 func yesOrNo(word string) int32 {
-	switch yes, ok := cell.Bool(word); {
-	case !ok:
-		return codeBad
-	case yes:
+	if yes, ok := cell.Bool(word); ok {
+		return boolCode(yes)
+	}
+	return codeBad
+}
+
+func boolCode(yes bool) int32 {
+	if yes {
 		return 1
 	}
 	return 0
@@ -81,7 +84,7 @@ func openEvents(sh *sheet) (func(), error) {
 		return nil, sh.missing(colGrade)
 	}
 	if !sh.clock.byMeter && e.meter.field != nil {
-		sh.noteFile("meter_unused", e.meter.name, "assets are aged by the calendar; set age_by: meter to age them by this column")
+		sh.noteFile(IssueMeterUnused, e.meter.name, "assets are aged by the calendar; set age_by: meter to age them by this column")
 		e.meter.field = nil
 	}
 	return e.read, nil
@@ -98,7 +101,7 @@ func (e *eventReader) read() {
 		}
 	}
 	e.checkWords()
-	costs, downtimes, meters := e.cost.decode(), e.downtimes(times), e.meter.nonNegative("bad_number")
+	costs, downtimes, meters := e.cost.decode(), e.downtimes(times), e.meter.nonNegative(IssueBadNumber)
 	var orders *tabular.Column
 	if f := e.fields[colWorkOrder]; f != nil {
 		orders = e.column(f)
@@ -150,16 +153,16 @@ func (e *eventReader) checkWords() {
 			if word := tabular.Shorten(string(e.appendCell(nil, e.kind.field, i))); len(e.unmapped) < maxIssues || e.unmapped[word] > 0 {
 				e.unmapped[word]++
 			}
-			e.refuseRow(i, e.kind.field, "unknown_event", "the event has no meaning; list it under values: event")
+			e.refuseRow(i, e.kind.field, IssueUnknownEvent, "the event has no meaning; list it under values: event")
 		case Kind(kind) != Inspection:
 		case e.found.codes[i] == codeBad:
-			e.refuseRow(i, e.found.field, "bad_count", "it must be a whole number, 0 or more")
+			e.refuseRow(i, e.found.field, IssueBadCount, "it must be a whole number, 0 or more")
 		case e.grade.codes[i] == codeBad:
-			e.refuseRow(i, e.grade.field, "bad_grade", e.grades.expected())
+			e.refuseRow(i, e.grade.field, IssueBadGrade, e.grades.expected())
 		}
 	}
 	e.keys.check(true)
-	e.mode.refuseBad("long_name", fmt.Sprintf("the name is longer than the limit of %d bytes", maxName))
+	e.mode.refuseLongNames()
 }
 
 // downtimes returns each row's downtime on the scale of the log's times. An
@@ -170,7 +173,7 @@ func (e *eventReader) downtimes(times []float64) []float64 {
 	if e.DowntimeUnit == "" && c.metered() {
 		e.downtime.unit = unitSeconds("hour")
 	}
-	values := e.downtime.nonNegative("bad_number")
+	values := e.downtime.nonNegative(IssueBadNumber)
 	if e.downtime.field == nil && e.restored.field == nil {
 		return values
 	}
@@ -187,7 +190,7 @@ func (e *eventReader) downtimes(times []float64) []float64 {
 		switch spans[i] = values[i] * scale; {
 		case e.out[i] || !math.IsNaN(spans[i]):
 		case end < times[i]:
-			e.note(remark{at: e.place(i), kind: "bad_downtime", column: e.restored.name, value: c.format(end),
+			e.note(remark{at: e.place(i), kind: IssueBadDowntime, column: e.restored.name, value: c.format(end),
 				message: "the outage ends before it starts, so the row is used without its downtime"})
 		case end <= c.asOf:
 			spans[i] = end - times[i]

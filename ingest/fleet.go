@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"fmt"
 	"math"
 	"slices"
 )
@@ -161,11 +160,11 @@ func (k *keyColumns) decode() {
 // check refuses the rows that name no unit, or no valid one.
 func (k *keyColumns) check(needAsset bool) {
 	for _, c := range []*wordColumn{k.asset, k.class, k.component} {
-		c.refuseBad("long_name", fmt.Sprintf("the name is longer than the limit of %d bytes", maxName))
+		c.refuseLongNames()
 	}
 	for i, id := range k.asset.codes {
 		if id == 0 && needAsset {
-			k.asset.sheet.refuseRow(i, k.asset.field, "missing_asset", "the row names no asset")
+			k.asset.sheet.refuseRow(i, k.asset.field, IssueMissingAsset, "the row names no asset")
 		}
 	}
 }

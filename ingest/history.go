@@ -118,20 +118,6 @@ type Cohort struct {
 	RepairTimes []float64
 }
 
-// Issue is a row that was refused, or an assumption made in reading.
-type Issue struct {
-	Source string
-	// Row is the line of a text file or sheet, or the 1-based row of any other
-	// source; 0 where the issue is about no one row.
-	Row           int64
-	Column, Value string
-	// Kind is a short fixed name for the cause, such as "bad_time".
-	Kind    string
-	Message string
-	// Refused reports that the row was not used.
-	Refused bool
-}
-
 // Tally accounts for every row: Read = Used + Ignored + Rejected.
 type Tally struct {
 	Read, Used, Ignored, Rejected int64

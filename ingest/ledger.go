@@ -29,14 +29,15 @@ func (o origins) of(p place) *origin {
 
 // remark is an issue whose source and row are still a place.
 type remark struct {
-	at                           place
-	kind, column, value, message string
-	refused                      bool
+	at                     place
+	kind                   IssueKind
+	column, value, message string
+	refused                bool
 }
 
 type topic struct {
 	source int
-	kind   string
+	kind   IssueKind
 }
 
 // ledger accounts for rows, and keeps the first remarks of each topic.
@@ -89,12 +90,13 @@ func (l *ledger) close(sources []*source, log *Log) {
 		o := l.origins.of(r.at)
 		log.Issues = append(log.Issues, Issue{
 			Source: o.name, Row: int64(r.at - o.base), Column: r.column, Value: r.value,
-			Kind: r.kind, Message: r.message, Refused: r.refused,
+			Kind: r.kind, Message: r.message, Refused: r.refused, Count: 1,
 		})
 		if t := (topic{o.source.index, r.kind}); l.counts[t] > maxIssues {
+			more := l.counts[t] - maxIssues
 			summaries = append(summaries, Issue{
-				Source: o.source.name, Value: r.kind, Kind: "more_issues",
-				Message: fmt.Sprintf("%d more issues of the kind %s are counted but not listed", l.counts[t]-maxIssues, r.kind),
+				Source: o.source.name, Value: string(r.kind), Kind: IssueMore, Count: more,
+				Message: fmt.Sprintf("%d more issues of the kind %s are counted but not listed", more, r.kind),
 			})
 			delete(l.counts, t)
 		}
@@ -126,7 +128,7 @@ func checkRefusals(log *Log, limit float64) error {
 }
 
 func commonestRefusal(issues []Issue) string {
-	counts, first := map[string]int{}, map[string]Issue{}
+	counts, first := map[IssueKind]int{}, map[IssueKind]Issue{}
 	var worst Issue
 	for _, issue := range issues {
 		if !issue.Refused {

@@ -55,7 +55,7 @@ func (n *numberColumn) decode() []float64 {
 		if math.IsInf(x, 1) && n.field == n.sheet.fields[colUpper] {
 			x = math.NaN()
 		} else if !ok || math.Abs(x) > maxMagnitude {
-			n.sheet.refuseRow(i, n.field, "bad_number", "it is not a number")
+			n.sheet.refuseRow(i, n.field, IssueBadNumber, "it is not a number")
 		}
 		n.values[i] = x
 	}
@@ -104,7 +104,7 @@ func (n *numberColumn) settle() {
 }
 
 // require refuses the rows that have no number.
-func (n *numberColumn) require(kind string) {
+func (n *numberColumn) require(kind IssueKind) {
 	for i, x := range n.values {
 		if math.IsNaN(x) && n.field != nil {
 			n.sheet.refuseRow(i, n.field, kind, "the value is missing")
@@ -113,7 +113,7 @@ func (n *numberColumn) require(kind string) {
 }
 
 // nonNegative decodes the column, and refuses rows below 0.
-func (n *numberColumn) nonNegative(kind string) []float64 {
+func (n *numberColumn) nonNegative(kind IssueKind) []float64 {
 	values := n.decode()
 	if n.field == nil {
 		return values
@@ -131,10 +131,21 @@ func (n *numberColumn) counts() []float64 {
 	values := n.decode()
 	for i, x := range values {
 		if n.field != nil && !isCount(x) {
-			n.sheet.refuseRow(i, n.field, "bad_count", "it must be a whole number, 0 or more")
+			n.sheet.refuseRow(i, n.field, IssueBadCount, "it must be a whole number, 0 or more")
 		}
 	}
 	return values
 }
 
 func isCount(x float64) bool { return x >= 0 && x <= maxCount && x == math.Trunc(x) }
+
+// or returns x, unless it is NaN for unknown.
+func or(x, otherwise float64) float64 {
+	if math.IsNaN(x) {
+		return otherwise
+	}
+	return x
+}
+
+// addKnown adds two numbers, either of which may be NaN for unknown.
+func addKnown(a, b float64) float64 { return or(a+b, or(a, b)) }

@@ -124,7 +124,7 @@ func (r *reader) noteLateRow() {
 		}
 	}
 	if gap := r.latest - second; len(r.fleet.units) >= 5 && second > first && gap > max((second-first)/2, unitSeconds("year")) {
-		r.note(remark{at: r.latestAt, kind: "late_row", value: r.clock.format(r.latest), message: fmt.Sprintf(
+		r.note(remark{at: r.latestAt, kind: IssueLateRow, value: r.clock.format(r.latest), message: fmt.Sprintf(
 			"every asset is taken to be watched until this row, though the others' rows end by %s; set as_of if that is wrong",
 			r.clock.format(second))})
 	}
@@ -151,7 +151,7 @@ func (s *source) read(ctx context.Context) (err error) {
 		s.shape.finish(s)
 	}
 	for _, word := range slices.Sorted(maps.Keys(s.unmapped)) {
-		s.note(remark{at: whole, kind: "unmapped_word", column: "event", value: word, message: fmt.Sprintf(
+		s.note(remark{at: whole, kind: IssueUnmappedWord, column: "event", value: word, message: fmt.Sprintf(
 			"%d rows have the event %q, which has no meaning; list it under values: event", s.unmapped[word], word)})
 	}
 	return s.rows.err

@@ -158,7 +158,8 @@ func TestTooManyRefusalsFailWithTheAccount(t *testing.T) {
 		t.Errorf("tally %+v", log.Tally)
 	}
 	first, last := log.Issues[0], log.Issues[len(log.Issues)-1]
-	if len(log.Issues) > 1010 || !strings.HasPrefix(first.Message, `1500 rows have the event "PM09"`) || !strings.HasPrefix(last.Message, "500 more") {
+	if len(log.Issues) > 1010 || !strings.HasPrefix(first.Message, `1500 rows have the event "PM09"`) ||
+		!strings.HasPrefix(last.Message, "500 more") || last.Count != 500 {
 		t.Errorf("%d issues, from %+v to %+v", len(log.Issues), first, last)
 	}
 }

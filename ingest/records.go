@@ -91,7 +91,7 @@ func (b *builder) ignore(r *record) {
 	}
 }
 
-func (b *builder) refuse(r *record, kind, column, value, message string) {
+func (b *builder) refuse(r *record, kind IssueKind, column, value, message string) {
 	issue := remark{at: r.at, kind: kind, column: column, value: value, message: message}
 	if b.counted(r) {
 		b.account.refuse(issue)
@@ -103,7 +103,7 @@ func (b *builder) refuse(r *record, kind, column, value, message string) {
 func (b *builder) dropRepeat(r, kept *record) {
 	if b.ignore(r); b.counted(r) {
 		o := b.reader.origins.of(kept.at)
-		b.account.note(remark{at: r.at, kind: "duplicate_row",
+		b.account.note(remark{at: r.at, kind: IssueDuplicateRow,
 			message: fmt.Sprintf("it is the same work as row %d of %s, and counts once", kept.at-o.base, o.name)})
 	}
 }
@@ -193,6 +193,3 @@ func (b *builder) dropOverlap(same []record) []record {
 	}
 	return kept
 }
-
-// addKnown adds two numbers, either of which may be NaN for unknown.
-func addKnown(a, b float64) float64 { return or(a+b, or(a, b)) }

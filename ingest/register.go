@@ -7,29 +7,43 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/cell"
 )
 
-// registerEntry is what a register says of an asset or component, dates aside.
+// The dates of a register. Those from onFailed end the asset's record.
+const (
+	onInstalled = iota
+	onFirstSeen
+	onFailed
+	onRetired
+	onLastSeen
+	registerDates
+)
+
+// registerEntry is what a register says of an asset or component.
 type registerEntry struct {
 	unitKey
 	at         place
 	covariates []float64
 	// absent reports that it was installed after as_of.
 	absent bool
-	// dates are its install, first sight, failure, retirement and last sight.
-	dates [5]float64
+	dates  [registerDates]float64 // NaN where not given
+}
+
+// startsAfter reports whether the asset was installed or first seen after t.
+func (e *registerEntry) startsAfter(t float64) bool {
+	return e.dates[onInstalled] > t || e.dates[onFirstSeen] > t
 }
 
 // registerReader reads a sheet that has a row for each asset.
 type registerReader struct {
 	*sheet
 	keys       *keyColumns
-	dates      [5]*timeColumn
+	dates      [registerDates]*timeColumn
 	covariates *covariateColumns
 }
 
 func openRegister(sh *sheet) (func(), error) {
 	r := &registerReader{sheet: sh, keys: sh.keys("")}
 	for i, role := range []role{colInstalled, colFirstSeen, colFailedOn, colRetired, colLastSeen} {
-		if r.dates[i] = sh.times(role); i >= 2 && sh.EndOfDay {
+		if r.dates[i] = sh.times(role); i >= onFailed && sh.EndOfDay {
 			r.dates[i].lateBy = cell.Day
 		}
 	}
@@ -50,13 +64,13 @@ func (r *registerReader) read() {
 		for j, c := range r.dates {
 			entry.dates[j] = c.values[i]
 		}
-		for j := 2; j < len(entry.dates); j++ {
-			if entry.dates[j] < entry.dates[0] || entry.dates[j] < entry.dates[1] {
-				r.refuseRow(i, r.dates[j].field, "before_install", "it is before the asset was installed or first seen")
+		for j := onFailed; j < registerDates; j++ {
+			if entry.startsAfter(entry.dates[j]) {
+				r.refuseRow(i, r.dates[j].field, IssueBeforeInstall, "it is before the asset was installed or first seen")
 			}
 		}
-		if entry.dates[2] > entry.dates[3] {
-			r.refuseRow(i, r.dates[2].field, "after_retire", "it is after the asset was retired")
+		if entry.dates[onFailed] > entry.dates[onRetired] {
+			r.refuseRow(i, r.dates[onFailed].field, IssueAfterRetire, "it is after the asset was retired")
 		}
 		if !r.out[i] {
 			entry.covariates = r.covariates.at(i)
@@ -71,7 +85,7 @@ func (r *registerReader) enter(i int, entry registerEntry) {
 		r.reenter(i, &r.fleet.register[j], entry)
 		return
 	}
-	if entry.absent = entry.dates[0] > r.clock.asOf || entry.dates[1] > r.clock.asOf; entry.absent {
+	if entry.absent = entry.startsAfter(r.clock.asOf); entry.absent {
 		r.ignoreRow(i)
 	}
 	r.fleet.registered[key] = int32(len(r.fleet.register))
@@ -88,7 +102,7 @@ func (r *registerReader) reenter(i int, first *registerEntry, second registerEnt
 		agree = agree && (had[j] == has[j] || math.IsNaN(had[j]) || math.IsNaN(has[j]))
 	}
 	if !agree {
-		r.refuseRow(i, r.keys.asset.field, "duplicate_asset", "the register has an earlier row for this asset that says otherwise")
+		r.refuseRow(i, r.keys.asset.field, IssueDuplicateAsset, "the register has an earlier row for this asset that says otherwise")
 		return
 	}
 	first.class = max(first.class, second.class)
@@ -104,7 +118,7 @@ func (r *registerReader) reenter(i int, first *registerEntry, second registerEnt
 			second.dates[j] = math.NaN()
 		}
 	}
-	first.absent = first.dates[0] > r.clock.asOf || first.dates[1] > r.clock.asOf
+	first.absent = first.startsAfter(r.clock.asOf)
 	second.absent, second.class = first.absent, first.class
 	r.addDates(second)
 }
@@ -128,5 +142,5 @@ func (r *registerReader) addDates(entry registerEntry) {
 	for j, kind := range [...]Kind{Install, kindFirstSeen, Failure, Retire, kindLastSeen} {
 		add(kind, entry.dates[j])
 	}
-	add(Retire, entry.dates[2])
+	add(Retire, entry.dates[onFailed])
 }

@@ -21,9 +21,9 @@ func openGaps(sh *sheet) (func(), error) {
 		keys.decode()
 		failed, modes := outcome.decode(), mode.decode()
 		keys.check(true)
-		outcome.refuseBad("bad_outcome", badOutcome)
-		gaps := gap.nonNegative("negative_life")
-		gap.require("missing_time")
+		outcome.refuseBad(IssueBadOutcome, badOutcome)
+		gaps := gap.nonNegative(IssueNegativeLife)
+		gap.require(IssueMissingTime)
 		for i, out := range sh.out {
 			if out {
 				continue
@@ -63,7 +63,7 @@ func openCounts(sh *sheet) (func(), error) {
 		starts, ends, counts := start.required(), end.required(), failures.counts()
 		for i := range sh.out {
 			if starts[i] >= ends[i] {
-				sh.refuseRow(i, end.field, "bad_period", "the period does not end after it starts")
+				sh.refuseRow(i, end.field, IssueBadPeriod, "the period does not end after it starts")
 			}
 			if !sh.out[i] {
 				sh.periods = append(sh.periods, periodRow{keys.at(i), starts[i], ends[i], int32(counts[i]), sh.place(i)})
@@ -91,7 +91,7 @@ func finishCounts(s *source) {
 			case p.end > s.clock.asOf || p.start < s.clock.from:
 				s.tallies[s.index].Ignored++
 			case !(p.start < p.end) || p.start < reached:
-				s.refuse(remark{at: p.at, kind: "bad_period", value: s.clock.format(or(p.end, p.start)),
+				s.refuse(remark{at: p.at, kind: IssueBadPeriod, value: s.clock.format(or(p.end, p.start)),
 					message: "the period overlaps another, or its length cannot be told; give both start and time"})
 			default:
 				reached = p.end

@@ -50,7 +50,7 @@ func (s *source) readFile(ctx context.Context, spec tabular.Spec, name string) e
 	defer t.Close()
 	sh := &sheet{source: s, ctx: ctx, info: t.Info, base: s.addOrigin(name)}
 	if len(t.Header) == 0 {
-		sh.noteFile("empty_file", "", "the file is empty")
+		sh.noteFile(IssueEmptyFile, "", "the file is empty")
 		return nil
 	}
 	if err := sh.bind(); err != nil {
@@ -72,10 +72,10 @@ func (s *source) readFile(ctx context.Context, spec tabular.Spec, name string) e
 		return errors.Join(sh.err, s.rows.err)
 	})
 	if recoded {
-		sh.noteFile("encoding", "", "text that is not UTF-8 was read as Windows-1252; set encoding if names look wrong")
+		sh.noteFile(IssueEncoding, "", "text that is not UTF-8 was read as Windows-1252; set encoding if names look wrong")
 	}
 	if skipped > 0 {
-		sh.noteFile("skipped_rows", "", fmt.Sprintf("%d rows were taken for totals, comments or repeated headers, and ignored", skipped))
+		sh.noteFile(IssueSkippedRows, "", fmt.Sprintf("%d rows were taken for totals, comments or repeated headers, and ignored", skipped))
 	}
 	return err
 }
@@ -227,7 +227,7 @@ func (sh *sheet) begin(b *tabular.Batch) {
 	ignored := tally.Ignored
 	tally.Ignored += int64(b.Skipped)
 	for _, f := range b.Faults {
-		sh.refuse(remark{at: sh.base + place(f.Line), kind: "malformed_row", value: f.Text, message: f.Cause})
+		sh.refuse(remark{at: sh.base + place(f.Line), kind: IssueMalformedRow, value: f.Text, message: f.Cause})
 	}
 	for _, filter := range sh.filters {
 		filter.decode()
@@ -276,14 +276,14 @@ func (sh *sheet) ignoreRow(i int) {
 	}
 }
 
-func (sh *sheet) refuseRow(i int, f *field, kind, message string) {
+func (sh *sheet) refuseRow(i int, f *field, kind IssueKind, message string) {
 	if !sh.out[i] {
 		sh.out[i] = true
 		sh.refuse(remark{at: sh.place(i), kind: kind, column: f.name, value: string(sh.appendCell(nil, f, i)), message: message})
 	}
 }
 
-func (sh *sheet) noteFile(kind, column, message string) {
+func (sh *sheet) noteFile(kind IssueKind, column, message string) {
 	sh.note(remark{at: sh.base, kind: kind, column: column, message: message})
 }
 

@@ -61,7 +61,7 @@ func (t *timeColumn) decode() []float64 {
 			stamp, ok = withTimeOfDay(stamp, sh.batch.Columns[t.slots[1]].Bytes(i))
 		}
 		if !ok {
-			sh.refuseRow(i, t.field, "bad_time", "it is not a date or time in the form that the column uses")
+			sh.refuseRow(i, t.field, IssueBadTime, "it is not a date or time in the form that the column uses")
 			continue
 		}
 		t.values[i] = t.instant(stamp)
@@ -154,7 +154,7 @@ func (t *timeColumn) survey(sure func(*cell.TimeSurvey) bool) {
 		format.Scale = cell.Meter
 	}
 	if reading := scaleName(format.Scale); reading != "" {
-		t.sheet.noteFile("date_format", t.name, "the numbers were read as "+reading+"; set date_format: number if they are a meter")
+		t.sheet.noteFile(IssueDateFormat, t.name, "the numbers were read as "+reading+"; set date_format: number if they are a meter")
 	}
 	t.format = format
 }
@@ -187,7 +187,7 @@ func (t *timeColumn) required() []float64 {
 	values := t.decode()
 	for i, x := range values {
 		if math.IsNaN(x) && t.field != nil {
-			t.sheet.refuseRow(i, t.field, "missing_time", "the row has no time")
+			t.sheet.refuseRow(i, t.field, IssueMissingTime, "the row has no time")
 		}
 	}
 	return values

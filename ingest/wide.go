@@ -3,8 +3,6 @@ package ingest
 import (
 	"fmt"
 	"math"
-	"regexp"
-	"strconv"
 
 	"github.com/pitstop-reliability/pitstop/internal/cell"
 )
@@ -14,8 +12,6 @@ type survey struct {
 	time  float64
 	grade *wordColumn
 }
-
-var yearHeader = regexp.MustCompile(`^\D*((?:18|19|20|21)\d\d)(?:\.0)?\D*$`)
 
 // wideReader reads a sheet that has a row for each asset and a column for each
 // year or date. Each graded cell counts as a row.
@@ -63,15 +59,14 @@ func (w *wideReader) headerTime(header string) (t float64, dated bool) {
 	if stamp, ok := cell.Date([]byte(header), format.Order); ok {
 		return w.clock.zone.instant(stamp), true
 	}
-	m := yearHeader.FindStringSubmatch(header)
-	if m == nil {
+	year, ok := cell.HeaderYear(header)
+	if !ok {
 		return math.NaN(), false
 	}
-	year, _ := strconv.ParseFloat(m[1], 64)
 	if !w.clock.dated && w.clock.unit == unitSeconds("year") && format.Scale != cell.Years {
-		return year, false
+		return float64(year), false
 	}
-	stamp, _ := cell.TimeFormat{Scale: cell.Years}.FromNumber(year)
+	stamp, _ := cell.TimeFormat{Scale: cell.Years}.FromNumber(float64(year))
 	return w.clock.zone.instant(stamp), true
 }
 
@@ -95,7 +90,7 @@ func (w *wideReader) read() {
 			case s.time > w.clock.asOf:
 				tally.Ignored++
 			case code == codeBad:
-				w.refuse(remark{at: r.at, kind: "bad_grade", column: s.grade.name,
+				w.refuse(remark{at: r.at, kind: IssueBadGrade, column: s.grade.name,
 					value: string(w.appendCell(nil, s.grade.field, i)), message: w.grades.expected()})
 			default:
 				if r.Grade = uint8(code); code == gradeFailed {
@@ -119,7 +114,7 @@ func (w *wideReader) distinct(i int) unitKey {
 	if w.seen[key]++; w.seen[key] > 1 {
 		name := w.fleet.assetNames.list[key.asset]
 		numbered := fmt.Sprintf("%.900s #%d", name, w.seen[key])
-		w.note(remark{at: w.place(i), kind: "duplicate_asset", column: w.keys.asset.name, value: name,
+		w.note(remark{at: w.place(i), kind: IssueDuplicateAsset, column: w.keys.asset.name, value: name,
 			message: fmt.Sprintf("an earlier row has this name, so this one is read as another asset, %q", numbered)})
 		key.asset = w.fleet.assetNames.id(numbered)
 	}

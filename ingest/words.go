@@ -213,7 +213,7 @@ func (w *wordColumn) resolve(word string) int32 {
 }
 
 // refuseBad refuses the rows whose word has no meaning.
-func (w *wordColumn) refuseBad(kind, message string) {
+func (w *wordColumn) refuseBad(kind IssueKind, message string) {
 	if w.field == nil {
 		return
 	}
@@ -222,6 +222,11 @@ func (w *wordColumn) refuseBad(kind, message string) {
 			w.sheet.refuseRow(i, w.field, kind, message)
 		}
 	}
+}
+
+// refuseLongNames is refuseBad for a column of names, where only length can be at fault.
+func (w *wordColumn) refuseLongNames() {
+	w.refuseBad(IssueLongName, fmt.Sprintf("the name is longer than the limit of %d bytes", maxName))
 }
 
 // names numbers the distinct names of one sort. Number 0 is the empty name.

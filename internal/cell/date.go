@@ -315,3 +315,14 @@ func zoneOffset(b []byte) (int32, bool) {
 	}
 	return int32(seconds), ok && n >= 0 && n <= 150000 && hours == 0 && (offset[0] == '-' || offset[0] == '+')
 }
+
+var yearHeader = regexp.MustCompile(`^\D*((?:18|19|20|21)\d\d)(?:\.0)?\D*$`)
+
+// HeaderYear reads a header whose one number is a year, such as "Rating 2021".
+func HeaderYear(header string) (year int, ok bool) {
+	m := yearHeader.FindStringSubmatch(header)
+	if m == nil {
+		return 0, false
+	}
+	return whole([]byte(m[1])), true
+}

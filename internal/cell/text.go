@@ -104,3 +104,15 @@ func Bool(s string) (value, ok bool) {
 	}
 	return false, false
 }
+
+// Outcome reads a word that says how a life ended. It leaves out F, which may be
+// failed or false.
+func Outcome(s string) (failed, ok bool) {
+	switch Fold(s) {
+	case "failed", "failure", "fail":
+		return true, true
+	case "censored", "suspended", "suspension", "s", "c", "running", "survived":
+		return false, true
+	}
+	return false, false
+}

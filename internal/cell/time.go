@@ -80,7 +80,7 @@ func bareNumber(b []byte) (float64, bool) {
 func (f TimeFormat) FromNumber(x float64) (Stamp, bool) {
 	switch {
 	case x == 0:
-		return Serial(0, false), true
+		return serial(0, false), true
 	case f.Scale == Unix:
 		return Stamp{Wall: x, Zoned: true}, math.Abs(x) < 1e12
 	case f.Scale == UnixMillis:
@@ -89,9 +89,9 @@ func (f TimeFormat) FromNumber(x float64) (Stamp, bool) {
 		days, ok := civil(int(x), 1, 1)
 		return Stamp{Wall: float64(days * Day)}, ok && x == math.Trunc(x) && x >= 1000
 	case f.Scale == Excel || f.Scale == Excel1904:
-		return Serial(x, f.Scale == Excel1904), x > 0 && x < 3e6
+		return serial(x, f.Scale == Excel1904), x > 0 && x < 3e6
 	case x >= firstSerial && x <= lastSerial && f.Scale == 0: // a date that lost its format
-		return Serial(x, false), true
+		return serial(x, false), true
 	case x >= 1e6 && x < 1e14 && x == math.Trunc(x):
 		text := strconv.AppendInt(nil, int64(x), 10)
 		if len(text) == 7 {
@@ -102,8 +102,8 @@ func (f TimeFormat) FromNumber(x float64) (Stamp, bool) {
 	return Stamp{}, false
 }
 
-// Serial returns the time of a spreadsheet's serial number, to the second.
-func Serial(x float64, from1904 bool) Stamp {
+// serial returns the time of a spreadsheet's serial number, to the second.
+func serial(x float64, from1904 bool) Stamp {
 	switch {
 	case from1904:
 		x += 1462
@@ -134,7 +134,7 @@ func (s *TimeSurvey) Add(b []byte) {
 		return
 	}
 	if x, ok := bareNumber(b); ok {
-		s.AddNumber(x)
+		s.addNumber(x)
 		return
 	}
 	if _, ok := Date(b, 0); ok {
@@ -170,8 +170,8 @@ func (s *TimeSurvey) Add(b []byte) {
 	}
 }
 
-// AddNumber takes a cell that is a number into account.
-func (s *TimeSurvey) AddNumber(x float64) {
+// addNumber takes a cell that is a number into account.
+func (s *TimeSurvey) addNumber(x float64) {
 	s.Numbers++
 	switch {
 	case x == 0:

@@ -216,7 +216,7 @@ func watchedSpan(c *ingest.Cohort, unit string) string {
 
 // issueGroup is the issues of one kind.
 type issueGroup struct {
-	kind     string
+	kind     ingest.IssueKind
 	count    int
 	refused  bool
 	examples []string
@@ -226,17 +226,16 @@ type issueGroup struct {
 func printIssues(w io.Writer, issues []ingest.Issue) {
 	var groups []issueGroup
 	for _, issue := range issues {
-		kind, count := issue.Kind, 1
-		if kind == "more_issues" {
-			kind = issue.Value
-			_, _ = fmt.Sscan(issue.Message, &count)
+		kind := issue.Kind
+		if kind == ingest.IssueMore {
+			kind = ingest.IssueKind(issue.Value)
 		}
 		i := slices.IndexFunc(groups, func(g issueGroup) bool { return g.kind == kind })
 		if i < 0 {
 			i, groups = len(groups), append(groups, issueGroup{kind: kind})
 		}
 		g := &groups[i]
-		if g.count, g.refused = g.count+count, g.refused || issue.Refused; len(g.examples) < examplesOfIssue && kind == issue.Kind {
+		if g.count, g.refused = g.count+issue.Count, g.refused || issue.Refused; len(g.examples) < examplesOfIssue && kind == issue.Kind {
 			g.examples = append(g.examples, describeIssue(issue))
 		}
 	}

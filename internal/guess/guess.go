@@ -55,7 +55,7 @@ func Propose(ctx context.Context, r Request) (*Proposal, error) {
 	// A register's key is told by the assets of the logs, so those come first.
 	for _, registers := range []bool{false, true} {
 		for _, s := range p.sources {
-			if (s.shape == "assets") == registers {
+			if (s.shape == ingest.ShapeAssets) == registers {
 				err = cmp.Or(err, s.describe(ctx, p.sources))
 			}
 		}
@@ -92,7 +92,7 @@ func (p *Proposal) chooseUnit() {
 	i := slices.IndexFunc(p.sources, func(s *source) bool { return s.ages != nil })
 	if i < 0 {
 		unit := "day"
-		if p.sources[0].shape == "wide" {
+		if p.sources[0].shape == ingest.ShapeWide {
 			unit = "year"
 		}
 		p.top.add("time_unit", scalar(cmp.Or(given, unit)), "of every interval and age")

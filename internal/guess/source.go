@@ -2,10 +2,10 @@ package guess
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/cell"
 )
 
@@ -13,7 +13,7 @@ import (
 type source struct {
 	*sample
 	yaml  *node
-	shape string
+	shape ingest.Shape
 	bound map[string]*column
 	// filters are the source's where_not.
 	filters []filter
@@ -23,15 +23,14 @@ type source struct {
 	incomplete bool
 }
 
-var yearHeader = regexp.MustCompile(`^\D*(18|19|20|21)\d\d(\.0)?\D*$`)
-
 func (c *column) headedByTime() bool {
 	_, dated := cell.Date([]byte(c.name), cell.DayFirst)
-	return dated || yearHeader.MatchString(c.name)
+	_, yearly := cell.HeaderYear(c.name)
+	return dated || yearly
 }
 
 // chooseShape tells what a row is from the columns that the table has.
-func (s *source) chooseShape() string {
+func (s *source) chooseShape() ingest.Shape {
 	has := func(sort string, holds func(*column) bool) bool { return s.find(sort, holds).column != nil }
 	many := func(c *column) bool { return c.counts() && !c.flags() }
 	asset, dated := s.assetColumn(), has("date", (*column).dates)
@@ -40,41 +39,43 @@ func (s *source) chooseShape() string {
 	aged := has("age", (*column).numbers)
 	switch {
 	case len(slices.DeleteFunc(slices.Clone(s.columns), func(c *column) bool { return !c.headedByTime() })) >= 3:
-		return "wide"
+		return ingest.ShapeWide
 	case !worded && !repeats && asset.column != nil && (has("installed", (*column).dates) || has("last_seen", (*column).dates)):
-		return "assets"
+		return ingest.ShapeAssets
 	case !worded && has("failures", many) && (dated || has("period", (*column).hasValues)):
-		return "counts"
+		return ingest.ShapeCounts
 	case dated:
-		return "events"
+		return ingest.ShapeEvents
 	case has("lower", (*column).numbers) && has("upper", (*column).numbers):
-		return "lifetimes"
+		return ingest.ShapeLifetimes
 	case has("gap", (*column).numbers):
-		return "gaps"
+		return ingest.ShapeGaps
 	case aged && (has("inspected", (*column).counts) && has("failures", (*column).counts) || !repeats && has("failures", many) && s.outcome().column == nil):
-		return "looks"
+		return ingest.ShapeLooks
 	case aged && repeats && (worded || s.outcome().why != own):
-		return "events"
+		return ingest.ShapeEvents
 	case aged && (asset.column == nil || s.outcome().column != nil):
-		return "lifetimes"
+		return ingest.ShapeLifetimes
 	case !worded && asset.column != nil && !repeats:
-		return "assets"
+		return ingest.ShapeAssets
 	}
-	return "events"
+	return ingest.ShapeEvents
 }
 
 // describe fills in the source's keys. Others are the sources described so far.
 func (s *source) describe(ctx context.Context, others []*source) (err error) {
-	rows := map[string]string{"events": "an event", "assets": "an asset", "lifetimes": "a life", "counts": "a period and its failures",
-		"gaps": "the time since the last failure", "looks": "an age and the units found failed", "wide": "an asset, with a grade under each year"}
-	s.yaml.add("shape", s.shape, "a row is "+rows[s.shape])
+	rows := map[ingest.Shape]string{
+		ingest.ShapeEvents: "an event", ingest.ShapeAssets: "an asset", ingest.ShapeLifetimes: "a life", ingest.ShapeCounts: "a period and its failures",
+		ingest.ShapeGaps: "the time since the last failure", ingest.ShapeLooks: "an age and the units found failed", ingest.ShapeWide: "an asset, with a grade under each year",
+	}
+	s.yaml.add("shape", string(s.shape), "a row is "+rows[s.shape])
 	s.yaml.child("columns")
 	switch s.shape {
-	case "events":
+	case ingest.ShapeEvents:
 		err = s.describeEvents(ctx)
-	case "assets":
+	case ingest.ShapeAssets:
 		s.describeRegister(others)
-	case "wide":
+	case ingest.ShapeWide:
 		s.describeWide()
 	default:
 		s.describeTable()
@@ -138,7 +139,7 @@ func (s *source) need(role, what string) {
 
 func (s *source) unused() (names []string) {
 	for _, c := range s.columns {
-		if !c.taken && c.hasValues() && (s.shape != "wide" || !c.headedByTime()) {
+		if !c.taken && c.hasValues() && (s.shape != ingest.ShapeWide || !c.headedByTime()) {
 			names = append(names, shown(c.name))
 		}
 	}
@@ -160,7 +161,7 @@ func (s *source) assetColumn() match {
 			func(end string) bool { return strings.HasSuffix(c.key, end) })
 	}
 	c := s.first(looksLikeID)
-	if s.shape == "events" {
+	if s.shape == ingest.ShapeEvents {
 		c = s.first(func(c *column) bool { return looksLikeID(c) && !c.unique() })
 	}
 	return match{c, byLook}
@@ -208,7 +209,7 @@ func (s *source) describeRegister(logs []*source) {
 	best := 0.5
 	var key match
 	for _, log := range logs {
-		if log.shape == "assets" || log.bound["asset"] == nil {
+		if log.shape == ingest.ShapeAssets || log.bound["asset"] == nil {
 			continue
 		}
 		assets := log.bound["asset"].ids()
@@ -233,7 +234,7 @@ func (s *source) describeRegister(logs []*source) {
 	if s.bound["failed_on"] != nil && s.bound["last_seen"] != nil {
 		s.yaml.add("end_of_day", "true", "the day of a failure or last sight counts in full")
 	}
-	if s.bound["failed_on"] == nil && !slices.ContainsFunc(logs, func(l *source) bool { return l.shape != "assets" }) {
+	if s.bound["failed_on"] == nil && !slices.ContainsFunc(logs, func(l *source) bool { return l.shape != ingest.ShapeAssets }) {
 		s.yaml.ask("This is a list of assets, with no failures. Where is their log? Give init both files at once.")
 	}
 }
@@ -242,7 +243,7 @@ func (s *source) describeRegister(logs []*source) {
 // which another source names.
 func (s *source) shareComponents(others []*source) {
 	for _, other := range others {
-		if parts := other.bound["component"]; parts != nil && s.shape == "events" && s.bound["component"] == nil {
+		if parts := other.bound["component"]; parts != nil && s.shape == ingest.ShapeEvents && s.bound["component"] == nil {
 			known := parts.ids()
 			c := s.first(func(c *column) bool { return !c.numbers() && within(c.ids(), known) >= mostly })
 			s.bind("component", match{c, "it has the components of " + other.spec.Name()})

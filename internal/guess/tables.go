@@ -5,29 +5,30 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/cell"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 )
 
 // describeTable describes the shapes that hold lives or counts, and no events.
 func (s *source) describeTable() {
-	if m := s.find("asset", (*column).hasValues); s.shape != "looks" {
+	if m := s.find("asset", (*column).hasValues); s.shape != ingest.ShapeLooks {
 		s.bind("asset", m)
 	}
 	switch s.shape {
-	case "lifetimes":
+	case ingest.ShapeLifetimes:
 		s.describeLives()
-	case "gaps":
+	case ingest.ShapeGaps:
 		s.bindAges("gap")
 		s.bindOutcome()
-	case "counts":
+	case ingest.ShapeCounts:
 		if !s.bindDate("time", s.find("date", (*column).dates)) && !s.bindDate("time", s.find("period", (*column).dates)) && !s.bindAges("period") {
 			s.need("time", "has the end of each period, as a date or a number")
 		} else if s.ages == nil && s.bound["time"].key != "end" {
 			s.at("time").ask("Is %s the end of each period? If it is the start, change time to start.", shown(s.bound["time"].name))
 		}
 		s.bind("failures", s.find("failures", (*column).counts))
-	case "looks":
+	case ingest.ShapeLooks:
 		s.bindAges("age")
 		s.bind("failures", s.find("failures", (*column).counts))
 		if !s.bind("inspected", s.find("inspected", (*column).counts)) {
@@ -60,7 +61,8 @@ func (s *source) describeLives() {
 
 // saysOutcome reports whether a word says in English how a life ended.
 func saysOutcome(text string) bool {
-	return slices.Contains([]string{"failed", "failure", "fail", "f", "censored", "suspended", "suspension", "s", "c", "running", "survived"}, cell.Fold(text))
+	_, ok := cell.Outcome(text)
+	return ok || cell.Fold(text) == "f"
 }
 
 // outcome returns the column that says whether a life ended in a failure.

@@ -125,7 +125,7 @@ func (t *trial) addHistory(h *ingest.History) {
 func (p *Proposal) askWhenComplete(t *trial, zone *time.Location) {
 	logs, installs, days := 0, false, t.worked
 	for _, s := range p.sources {
-		if installs = installs || s.bound["installed"] != nil; s.shape == "events" {
+		if installs = installs || s.bound["installed"] != nil; s.shape == ingest.ShapeEvents {
 			logs++
 		}
 	}
@@ -155,12 +155,12 @@ func (p *Proposal) askAboutHabits(t *trial, issues []ingest.Issue) {
 			ask("The rows of %s stop long before the log ends. Did they leave service? If they ran on without a fault, delete retire_after.", some(t.silent, 5))
 	}
 	for _, s := range p.sources {
-		if s.shape == "events" && t.repeats >= 3 && 20*t.repeats > len(t.failed) {
+		if s.shape == ingest.ShapeEvents && t.repeats >= 3 && 20*t.repeats > len(t.failed) {
 			s.yaml.add("merge_failures", "true", "").ask("%s of the %s have the same asset and time as another. Are such rows one failure? If not, delete merge_failures.",
 				plain.Figure(float64(t.repeats)), plain.Count(float64(len(t.failed)), "failure"))
 		}
 	}
-	if i := slices.IndexFunc(issues, func(i ingest.Issue) bool { return i.Kind == "late_row" }); i >= 0 {
+	if i := slices.IndexFunc(issues, func(i ingest.Issue) bool { return i.Kind == ingest.IssueLateRow }); i >= 0 {
 		p.top.ask("Is %s, in row %d of %s, a slip? It is far later than every other row. If so, correct it or set as_of.", issues[i].Value, issues[i].Row, issues[i].Source)
 	}
 }

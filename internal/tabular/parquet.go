@@ -122,8 +122,8 @@ func checkChunk(meta *metadata.ColumnChunkMetaData, repeated bool, rows int64) e
 		return fmt.Errorf("is compressed with Hadoop's LZ4, %s", remedy)
 	case meta.Compression() == compress.Codecs.Lzo:
 		return fmt.Errorf("is compressed with LZO, %s", remedy)
-	case meta.TotalUncompressedSize() > MaxUnpacked:
-		return fmt.Errorf("unpacks to more than the limit of %d GiB in one row group; write smaller row groups", MaxUnpacked>>30)
+	case meta.TotalUncompressedSize() > maxUnpacked:
+		return fmt.Errorf("unpacks to more than the limit of %d GiB in one row group; write smaller row groups", maxUnpacked>>30)
 	case meta.NumValues() != rows || rows < 0:
 		return fmt.Errorf("is damaged: it has %d values for %d rows", meta.NumValues(), rows)
 	}

@@ -35,8 +35,8 @@ const maxBlanks = 2 << 20
 // check holds a record against the limits.
 func (s *splitter) check(r *record) error {
 	switch {
-	case len(r.fields) > MaxColumns:
-		return fmt.Errorf("line %d has more than %d columns", r.line, MaxColumns)
+	case len(r.fields) > maxColumns:
+		return fmt.Errorf("line %d has more than %d columns", r.line, maxColumns)
 	case len(r.fields[0]) > 0 && r.fields[0][0] > ' ' || filled(r.fields) > 0:
 		s.blanks = 0
 	case s.blanks == maxBlanks:
@@ -66,8 +66,8 @@ func (s *splitter) next(r *record) error {
 }
 
 func (s *splitter) refill() error {
-	if len(s.rest) >= MaxRecord {
-		return fmt.Errorf("line %d is longer than the limit of %d MiB", s.line+1, MaxRecord>>20)
+	if len(s.rest) >= maxRecord {
+		return fmt.Errorf("line %d is longer than the limit of %d MiB", s.line+1, maxRecord>>20)
 	}
 	if size := max(2*len(s.rest), 256<<10); len(s.buf) < size {
 		s.buf = make([]byte, size)
@@ -92,7 +92,7 @@ func (s *splitter) split(r *record, end int) bool {
 	start := 0
 	for i, c := range line {
 		if c == s.separator {
-			if r.fields, start = append(r.fields, line[start:i]), i+1; len(r.fields) > MaxColumns {
+			if r.fields, start = append(r.fields, line[start:i]), i+1; len(r.fields) > maxColumns {
 				break
 			}
 		} else if c == '"' && len(bytes.TrimLeft(line[start:i], " ")) == 0 {
@@ -110,7 +110,7 @@ func (s *splitter) advance(end, lines int) {
 
 func (s *splitter) splitQuoted(r *record, lineEnd int) bool {
 	end, ok := s.quotedFields(r)
-	if end == len(s.rest) && !s.eof && end < MaxRecord {
+	if end == len(s.rest) && !s.eof && end < maxRecord {
 		return false
 	}
 	if ok && end > lineEnd && s.swallows(s.rest[:end], len(r.fields)) {
@@ -142,7 +142,7 @@ func (s *splitter) swallows(text []byte, fields int) bool {
 func (s *splitter) quotedFields(r *record) (end int, ok bool) {
 	text := s.rest
 	r.fields, s.unquoted = r.fields[:0], s.unquoted[:0]
-	for i := 0; len(r.fields) <= MaxColumns; i++ {
+	for i := 0; len(r.fields) <= maxColumns; i++ {
 		start := i
 		for i < len(text) && text[i] == ' ' && s.separator != ' ' {
 			i++

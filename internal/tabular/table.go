@@ -18,10 +18,10 @@ import (
 
 // The limits of a table.
 const (
-	MaxColumns  = 16384
-	MaxRecord   = 4 << 20  // bytes in a row of text
-	MaxUnpacked = 2 << 30  // bytes in a workbook, or in one Parquet column of a row group
-	MaxRatio    = 500      // unpacked bytes for each byte of a gzip file, past its first 64 MiB
+	maxColumns  = 16384
+	maxRecord   = 4 << 20  // bytes in a row of text
+	maxUnpacked = 2 << 30  // bytes in a workbook, or in one Parquet column of a row group
+	maxRatio    = 500      // unpacked bytes for each byte of a gzip file, past its first 64 MiB
 	batchRows   = 16384    // rows in a batch
 	batchBytes  = 16 << 20 // text after which a batch is cut short
 )
@@ -116,9 +116,9 @@ func Open(ctx context.Context, spec Spec) (t *Table, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(t.Header) > MaxColumns {
+	if len(t.Header) > maxColumns {
 		_ = t.Close()
-		return nil, fmt.Errorf("it has %d columns; the limit is %d", len(t.Header), MaxColumns)
+		return nil, fmt.Errorf("it has %d columns; the limit is %d", len(t.Header), maxColumns)
 	}
 	for _, p := range spec.Partitions {
 		if len(t.Header) > 0 && t.Find(p.Name) == nil {

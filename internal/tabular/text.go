@@ -66,7 +66,7 @@ func unpacked(f *os.File) (*bufio.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	return bufio.NewReaderSize(&bounded{z, 64<<20 + MaxRatio*stat.Size()}, sampleBytes), nil
+	return bufio.NewReaderSize(&bounded{z, 64<<20 + maxRatio*stat.Size()}, sampleBytes), nil
 }
 
 // bounded fails, rather than ends, past its limit.
@@ -78,7 +78,7 @@ type bounded struct {
 func (b *bounded) Read(p []byte) (int, error) {
 	n, err := b.in.Read(p)
 	if b.left -= int64(n); b.left < 0 {
-		return 0, fmt.Errorf("it unpacks to more than %d times its size, which is the limit", MaxRatio)
+		return 0, fmt.Errorf("it unpacks to more than %d times its size, which is the limit", maxRatio)
 	}
 	return n, err
 }

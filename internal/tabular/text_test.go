@@ -97,8 +97,8 @@ func TestQuotedRowsAcrossBuffers(t *testing.T) {
 func TestLimitsAndDamage(t *testing.T) {
 	long := gzipped(t, clean+strings.Repeat("P-4,4,d\n", 50_000))
 	for want, text := range map[string]string{
-		"longer than the limit": clean + strings.Repeat("x", 3*MaxRecord),
-		"columns":               strings.Repeat("x,", MaxColumns+5),
+		"longer than the limit": clean + strings.Repeat("x", 3*maxRecord),
+		"columns":               strings.Repeat("x,", maxColumns+5),
 		"blank rows":            clean + strings.Repeat("\n", maxBlanks+2),
 		"unexpected EOF":        long[:len(long)-20],
 		"set encoding":          clean + "\xcd\xe0\xf1\xee\xf1,4,d\n",

@@ -36,7 +36,7 @@ func openWorkbook(f *os.File, spec Spec) (decoder, Info, error) {
 	if err != nil {
 		return nil, Info{}, err
 	}
-	limit := min(MaxUnpacked, 8<<20+MaxRatio/5*stat.Size())
+	limit := min(maxUnpacked, 8<<20+maxRatio/5*stat.Size())
 	book, err := excelize.OpenReader(f, excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: min(limit, 256<<20)})
 	if err != nil {
 		return nil, Info{}, fmt.Errorf("it is a zip file, but not an xlsx workbook that unpacks to at most %d MiB: %w", limit>>20, err)
@@ -101,7 +101,7 @@ func (w *workbook) open(spec Spec, info *Info) (*grid, error) {
 			return fmt.Errorf("sheet %q has more rows than a sheet can hold", info.Sheet)
 		}
 		cells, err := rows.Columns()
-		if w.cellsLeft -= int64(len(cells)); w.cellsLeft < 0 || len(cells) > MaxColumns {
+		if w.cellsLeft -= int64(len(cells)); w.cellsLeft < 0 || len(cells) > maxColumns {
 			return fmt.Errorf("by row %d, sheet %q has more cells than a workbook of its size may: delete any stray ones far to the right", line, info.Sheet)
 		}
 		r.line, r.fields = line, r.fields[:0]

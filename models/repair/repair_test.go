@@ -156,7 +156,24 @@ func TestBadInputGivesNaN(t *testing.T) {
 			t.Errorf("%s: %+v", name, o)
 		}
 	}
-	if best := (repair.Minimal{}).BestSchedule(2, repair.Costs{Repair: 1, Overhaul: 2}); !math.IsNaN(best.CostRate) {
-		t.Errorf("no intensity: %+v", best)
+}
+
+// None of these may pass for a schedule, least of all for "no work pays".
+func TestBadInputGivesNoSchedule(t *testing.T) {
+	wearing, costs := repair.PowerLaw{Shape: 2, Scale: 1}, repair.Costs{Repair: 3, Service: 1, Overhaul: 5}
+	for name, c := range map[string]struct {
+		unit  repair.Minimal
+		costs repair.Costs
+	}{
+		"no intensity":    {repair.Minimal{}, costs},
+		"no shape":        {repair.Minimal{Intensity: repair.PowerLaw{Scale: 1}}, costs},
+		"negative effect": {repair.Minimal{Intensity: wearing, Services: []repair.Service{{Effect: -1}}}, costs},
+		"negative cost":   {repair.Minimal{Intensity: wearing}, repair.Costs{Repair: -3, Overhaul: 5}},
+		"unknown cost":    {repair.Minimal{Intensity: wearing}, repair.Costs{Repair: 3, Overhaul: math.NaN()}},
+	} {
+		best, rate := c.unit.BestSchedule(2, c.costs), c.unit.CostRate([]float64{1, 1}, c.costs)
+		if !math.IsNaN(best.Intervals[0]) || !math.IsNaN(best.CostRate) || !math.IsNaN(rate) {
+			t.Errorf("%s: the best is %+v, and a given cycle costs %g", name, best, rate)
+		}
 	}
 }

@@ -2,6 +2,7 @@ package repair
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -9,13 +10,16 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 )
 
-// Costs are those of one repair, one service and one overhaul.
+// Costs are those of one repair, one service and one overhaul. Each is 0 or more.
 type Costs struct{ Repair, Service, Overhaul float64 }
+
+func (c Costs) valid() bool { return min(c.Repair, c.Service, c.Overhaul) >= 0 }
 
 // Schedule is a cycle of planned work: a service ends each interval but the
 // last, which ends in an overhaul to as new.
 type Schedule struct {
-	// Intervals is the one interval +Inf where no work pays.
+	// Intervals is the one interval +Inf where no work pays, and NaN where the
+	// model or the costs are out of range.
 	Intervals []float64
 	// CostRate is the cost for each time unit in the long run.
 	CostRate float64
@@ -23,7 +27,7 @@ type Schedule struct {
 
 // CostRate returns the long-run cost of a cycle of finite intervals.
 func (m Minimal) CostRate(intervals []float64, c Costs) float64 {
-	if len(intervals) == 0 {
+	if len(intervals) == 0 || !(slices.Min(intervals) >= 0) || !m.valid() || !c.valid() {
 		return math.NaN()
 	}
 	services := len(intervals) - 1
@@ -72,7 +76,7 @@ func (m Minimal) firstFailure() float64 {
 // each interval chosen freely (Nakagawa, 1988). That needs rates that rise with
 // age; without them it returns the best even cycle.
 func (m Minimal) BestSequence(services int, c Costs) Schedule {
-	if m.Intensity == nil {
+	if !m.valid() || !c.valid() {
 		return Schedule{[]float64{math.NaN()}, math.NaN()}
 	}
 	best := m.bestEven(services, c)

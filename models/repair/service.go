@@ -1,6 +1,8 @@
 package repair
 
 import (
+	"slices"
+
 	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 )
 
@@ -23,6 +25,16 @@ type Minimal struct {
 	// Services are the first, second and later services after an overhaul. The last
 	// stands for all that follow it. With none, a service changes nothing.
 	Services []Service
+}
+
+// valid reports whether the fields are within their ranges, as far as can be told.
+func (m Minimal) valid() bool {
+	if p, ok := m.Intensity.(PowerLaw); ok && !(p.Shape > 0 && p.Scale > 0) {
+		return false
+	}
+	return m.Intensity != nil && !slices.ContainsFunc(m.Services, func(s Service) bool {
+		return !(s.Effect >= 0 && s.Effect <= 1 && s.Factor >= 0)
+	})
 }
 
 // service returns the service that has k others before it.
@@ -67,7 +79,7 @@ func (m Minimal) Path(_, services []float64) Intensity {
 
 // Forecast implements [Model].
 func (m Minimal) Forecast(unit Record, horizons []float64) []Outlook {
-	if unit.Validate() != nil {
+	if !m.valid() || unit.Validate() != nil {
 		return poissonOutlooks(undefined, 0, horizons)
 	}
 	return poissonOutlooks(m.Path(nil, unit.Services), unit.End, horizons)

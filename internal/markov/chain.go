@@ -19,7 +19,7 @@ import (
 // The largest chain that is accepted.
 const (
 	MaxStates      = 1_000_000
-	MaxTransitions = 20_000_000
+	maxTransitions = 20_000_000
 )
 
 // ErrTooLarge marks a chain past the limits, or one that the solvers cannot
@@ -72,8 +72,8 @@ func New(states int, transitions []Transition) (*Chain, error) {
 
 // CheckSize refuses a chain past the limits, before it is built.
 func CheckSize(states, transitions int) error {
-	if states > MaxStates || transitions > MaxTransitions {
-		return fmt.Errorf("%w: the limit is %d states and %d transitions", ErrTooLarge, MaxStates, MaxTransitions)
+	if states > MaxStates || transitions > maxTransitions {
+		return fmt.Errorf("%w: the limit is %d states and %d transitions", ErrTooLarge, MaxStates, maxTransitions)
 	}
 	return nil
 }
@@ -121,7 +121,7 @@ func Explore[S comparable](start S, limit int, next func(from S, jump func(to S,
 		}
 		transitions = append(transitions, Transition{from, i, rate})
 	}
-	for ; from < len(states) && len(transitions) <= MaxTransitions; from++ {
+	for ; from < len(states) && len(transitions) <= maxTransitions; from++ {
 		if next(states[from], jump); len(states) > limit {
 			return nil, nil, fmt.Errorf("%w: it has more than %d states", ErrTooLarge, limit)
 		}
@@ -199,9 +199,9 @@ func (c *Chain) Where(test func(state int) bool) Set {
 	return set
 }
 
-// Absorbing returns the chain that stops on reaching a set. Its chance of being in
+// absorbing returns the chain that stops on reaching a set. Its chance of being in
 // the set at a time is the distribution function of the first passage.
-func (c *Chain) Absorbing(set Set) *Chain {
+func (c *Chain) absorbing(set Set) *Chain {
 	stopped := &Chain{rows: make([][]edge, c.States()), exit: make([]float64, c.States())}
 	for i, row := range c.rows {
 		if !set[i] {

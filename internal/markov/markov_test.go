@@ -86,8 +86,8 @@ func TestStiffPairKeepsItsSmallProbabilities(t *testing.T) {
 	testenv.Close(t, "unavailability", must(c.Steady())[2], 2*fail*fail/(1+2*fail), 1e-13)
 	testenv.Close(t, "mean", must(c.Passage(c.Start(0), down)).Mean, mean, 1e-13)
 	for _, span := range []float64{1e12, mean, 30 * mean} {
-		squared, coasted := must(c.Absorbing(down).At(c.Start(0), span)), Moment{c.Start(0), make([]float64, 3)}
-		c.Absorbing(down).uniformize(coasted, mend+fail, span, 1e5)
+		squared, coasted := must(c.absorbing(down).At(c.Start(0), span)), Moment{c.Start(0), make([]float64, 3)}
+		c.absorbing(down).uniformize(coasted, mend+fail, span, 1e5)
 		for _, m := range []Moment{squared, coasted} {
 			testenv.Close(t, "failed", m.At[2], -math.Expm1(-span/mean), 1e-9)
 			testenv.Close(t, "working", m.At[0]+m.At[1], math.Exp(-span/mean), 1e-9)
@@ -173,8 +173,8 @@ func TestPassageInAProductMatchesItsLumpedChain(t *testing.T) {
 	got, want := must(c.Passage(c.Start(0), down)), must(lumped.Passage(lumped.Start(0), last))
 	testenv.Close(t, "mean", got.Mean, want.Mean, 1e-8)
 	testenv.Close(t, "variance", got.Variance, want.Variance, 1e-8)
-	testenv.Close(t, "failed by 1e9", down.Sum(must(c.Absorbing(down).At(c.Start(0), 1e9)).At),
-		last.Sum(must(lumped.Absorbing(last).At(lumped.Start(0), 1e9)).At), 1e-8)
+	testenv.Close(t, "failed by 1e9", down.Sum(must(c.absorbing(down).At(c.Start(0), 1e9)).At),
+		last.Sum(must(lumped.absorbing(last).At(lumped.Start(0), 1e9)).At), 1e-8)
 }
 
 func TestStarWithManyLeaves(t *testing.T) {

@@ -55,7 +55,7 @@ func (c *Chain) Passage(start []float64, target Set) (Passage, error) {
 	if err := c.checkStart(start); err != nil {
 		return Passage{}, err
 	}
-	n, stopped := c.States(), c.Absorbing(target)
+	n, stopped := c.States(), c.absorbing(target)
 	visited := spread(stopped.rows, make(Set, n), c.Where(func(i int) bool { return start[i] > 0 }).members()...)
 	leads := spread(stopped.reversed(), make(Set, n), target.members()...)
 	states := c.Where(func(i int) bool { return visited[i] && leads[i] && !target[i] }).members()
@@ -119,7 +119,7 @@ func spentSolver(c *Chain, leak []float64) func(start []float64) ([]float64, err
 // given the rate at which each state earns it. With rates of 1 that is the mean
 // first-passage time. It is +Inf from where the set may never be reached.
 func (c *Chain) Reward(rates []float64, target Set) ([]float64, error) {
-	n, into := c.States(), c.Absorbing(target).reversed()
+	n, into := c.States(), c.absorbing(target).reversed()
 	leads := spread(into, make(Set, n), target.members()...)
 	lost := spread(into, make(Set, n), leads.Not().members()...)
 	states := c.Where(func(i int) bool { return !lost[i] && !target[i] }).members()
@@ -148,7 +148,7 @@ func (c *Chain) Lifetime(start []float64, target Set, t float64) (Lifetime, erro
 	if err != nil {
 		return Lifetime{}, err
 	}
-	m, err := c.Absorbing(target).At(start, t)
+	m, err := c.absorbing(target).At(start, t)
 	if err != nil {
 		return Lifetime{}, err
 	}

@@ -25,35 +25,19 @@ type Moment struct {
 	At, Spent []float64
 }
 
-func (m Moment) clone() Moment { return Moment{slices.Clone(m.At), slices.Clone(m.Spent)} }
-
-// Transient follows a starting law to each of some rising times.
-func (c *Chain) Transient(start []float64, times ...float64) ([]Moment, error) {
-	if err := c.checkStart(start); err != nil {
-		return nil, err
-	}
-	moments := make([]Moment, len(times))
-	m, now := Moment{start, make([]float64, len(start))}, 0.0
-	for k, t := range times {
-		if !(t >= now) || math.IsInf(t, 1) {
-			return nil, fmt.Errorf("times must be finite, and rise from 0: %g follows %g", t, now)
-		}
-		m = m.clone()
-		if err := c.advance(m, t-now); err != nil {
-			return nil, err
-		}
-		moments[k], now = m, t
-	}
-	return moments, nil
-}
-
-// At is [Chain.Transient] for one time.
+// At follows a starting law for a time.
 func (c *Chain) At(start []float64, t float64) (Moment, error) {
-	moments, err := c.Transient(start, t)
-	if err != nil {
+	if err := c.checkStart(start); err != nil {
 		return Moment{}, err
 	}
-	return moments[0], nil
+	if !(t >= 0) || math.IsInf(t, 1) {
+		return Moment{}, fmt.Errorf("the time must be finite and not negative, not %g", t)
+	}
+	m := Moment{slices.Clone(start), make([]float64, len(start))}
+	if err := c.advance(m, t); err != nil {
+		return Moment{}, err
+	}
+	return m, nil
 }
 
 // advance moves m on by t, in place.

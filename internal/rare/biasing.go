@@ -36,10 +36,11 @@ type Biasing struct {
 	Failure float64
 	// Preferred is the share of that which goes to preferred failures. Default 0.7.
 	Preferred float64
-	// Critical is the share of those which goes to failures that cut the distance by
-	// more than the least of them does. Default 0.2.
-	Critical float64
 }
+
+// critical is the share of the preferred failures' chance that goes to those which cut
+// the distance by more than the least of them does.
+const critical = 0.2
 
 type jump struct {
 	chance, biased float64
@@ -61,7 +62,7 @@ func (s System[S]) check(b Biasing) error {
 		return errors.New("the system is down with every unit up")
 	case b.Scheme == Bias2 && s.Repeats == nil, b.Scheme == Distance && s.Distance == nil:
 		return errors.New("the system lacks what its biasing scheme needs")
-	case !(min(b.Failure, b.Preferred, b.Critical) >= 0 && max(b.Failure, b.Preferred, b.Critical) < 1):
+	case !(min(b.Failure, b.Preferred) >= 0 && max(b.Failure, b.Preferred) < 1):
 		return errors.New("biasing constants must lie between 0 and 1")
 	}
 	return nil
@@ -121,7 +122,7 @@ func (b Biasing) apply(all []*jump) {
 	for len(failures) > 0 {
 		least := slices.MinFunc(failures, func(a, b *jump) int { return a.rank - b.rank }).rank
 		lowest, higher := split(failures, func(j *jump) bool { return j.rank == least })
-		handed := cmp.Or(b.Critical, 0.2)
+		handed := critical
 		switch {
 		case len(higher) == 0:
 			handed = 0

@@ -77,6 +77,7 @@ func (m *model) repairNotes() (notes []string) {
 }
 
 func (m *model) unitNotes(scenario string) (notes []string) {
+	const agedSpare = "A spare that takes over is taken to have aged as if it had been running."
 	for _, l := range m.leaves {
 		switch c := l.cohort; {
 		case c.ageless():
@@ -100,12 +101,12 @@ func (m *model) unitNotes(scenario string) (notes []string) {
 		case n.parts[0].leaf != nil && n.parts[0].leaf.rotating:
 			notes = append(notes, "In a cold standby group the first unit runs now, a repaired unit is as new, and so is an unnamed spare.")
 		default:
-			notes = append(notes, "A spare that takes over is taken to have aged as if it had been running.")
+			notes = append(notes, agedSpare)
 		}
 	}
 	for _, n := range series(left...).all() {
 		if n.standby != nil && n.need > 1 {
-			notes = append(notes, "A spare that takes over is taken to have aged as if it had been running.")
+			notes = append(notes, agedSpare)
 		}
 	}
 	return notes

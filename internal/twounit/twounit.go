@@ -44,8 +44,8 @@ type Figures struct {
 	MeanTimeToFailure float64
 	// Unavailability is the long-run share of time with both out.
 	Unavailability float64
-	// Outages, Repairs and Maintenances are long-run rates.
-	Outages, Repairs, Maintenances float64
+	// Outages and Maintenances are long-run rates.
+	Outages, Maintenances float64
 }
 
 // At returns the figures for a maintenance age from 0 to +Inf, which means never.
@@ -57,7 +57,7 @@ func (p *Pair) At(age float64) Figures {
 	r, m := p.mending, p.serving
 	if math.IsInf(age, 1) {
 		mean := life.Mean(p.unit)
-		return Figures{mean + mean/r.Caught, r.Down / (mean + r.Down), r.Caught / (mean + r.Down), 1 / (mean + r.Down), 0}
+		return Figures{mean + mean/r.Caught, r.Down / (mean + r.Down), r.Caught / (mean + r.Down), 0}
 	}
 	// The chances of passing from one state to the other with no outage, and each one's up time.
 	served := p.scales.Expect(p.unit, func(t float64) float64 { return life.CDF(p.repair, t) }, age, math.Inf(1))
@@ -73,7 +73,6 @@ func (p *Pair) At(age float64) Figures {
 		MeanTimeToFailure: p.unit.LimitedMean(age) + (fails*fromR+lasts*fromM)/(r.Caught*repairs+m.Caught*served),
 		Unavailability:    down / whole,
 		Outages:           (repairs*r.Caught + services*m.Caught) / whole,
-		Repairs:           repairs / whole,
 		Maintenances:      services / whole,
 	}
 }
@@ -81,16 +80,16 @@ func (p *Pair) At(age float64) Figures {
 // MostAvailable returns the age that gives the least unavailability. It is +Inf where
 // maintenance does not help, and 0 where the shop should never be idle.
 func (p *Pair) MostAvailable() float64 {
-	return p.Best(func(f Figures) float64 { return f.Unavailability })
+	return p.best(func(f Figures) float64 { return f.Unavailability })
 }
 
 // LongestLived is [Pair.MostAvailable] for the longest mean time to failure.
 func (p *Pair) LongestLived() float64 {
-	return p.Best(func(f Figures) float64 { return 1 / f.MeanTimeToFailure })
+	return p.best(func(f Figures) float64 { return 1 / f.MeanTimeToFailure })
 }
 
-// Best returns the age that makes any loss least, such as a cost rate.
-func (p *Pair) Best(loss func(Figures) float64) float64 {
+// best returns the age that makes a loss least.
+func (p *Pair) best(loss func(Figures) float64) float64 {
 	never, hi := loss(p.At(math.Inf(1))), p.unit.Quantile(0.9999)
 	age, least := numeric.BestInterval(func(t float64) float64 { return loss(p.At(t)) },
 		numeric.Search{Lo: max(min(p.unit.Quantile(0.01), life.Mean(p.maintenance)), hi*1e-12), Hi: hi, Never: never, PerDecade: 6})

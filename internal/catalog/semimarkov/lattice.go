@@ -103,7 +103,7 @@ func (l *lattice) skipping(returns [][]float64) *lattice {
 		if !down {
 			continue
 		}
-		s.outlasts[from] = []float64{max(1-sum(returns[from]), 0)}
+		s.outlasts[from] = []float64{max(1-floats.Sum(returns[from]), 0)}
 		for to, chance := range returns[from] {
 			if chance > 0 {
 				s.edges = append(s.edges, edge{from: from, to: to, instant: chance})
@@ -137,7 +137,7 @@ func (l *lattice) starting(law []float64, last int) field {
 func (f field) totals() []float64 {
 	totals := make([]float64, len(f))
 	for i := range f {
-		totals[i] = sum(f[i])
+		totals[i] = floats.Sum(f[i])
 	}
 	return totals
 }

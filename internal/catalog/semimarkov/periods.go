@@ -3,6 +3,8 @@ package semimarkov
 import (
 	"cmp"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
 )
 
@@ -88,7 +90,7 @@ func (p *process) upPeriod(m int, t float64) (periodLaw, error) {
 		for range m {
 			entries = l.sweep(entries, true)
 		}
-		return []float64{sum(l.sweep(l.starting(before, up.nodes), true).totals()), sum(entries.totals())}
+		return []float64{floats.Sum(l.sweep(l.starting(before, up.nodes), true).totals()), floats.Sum(entries.totals())}
 	})
 	if err != nil {
 		return periodLaw{}, err

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -54,8 +56,8 @@ func (s system) process() (*process, error) {
 		if (t.Steps != nil) != p.discrete || (t.Stay.Distribution == nil) != p.discrete {
 			return nil, fmt.Errorf("transition %d: give every transition a stay, or every one steps", i+1)
 		}
-		if p.discrete && math.Abs(sum(t.Steps)-1) > 1e-9 {
-			return nil, fmt.Errorf("transition %d: its steps must sum to 1, not %g", i+1, sum(t.Steps))
+		if p.discrete && math.Abs(floats.Sum(t.Steps)-1) > 1e-9 {
+			return nil, fmt.Errorf("transition %d: its steps must sum to 1, not %g", i+1, floats.Sum(t.Steps))
 		}
 		states = max(states, t.From+1, t.To+1)
 	}
@@ -203,11 +205,4 @@ func (p *process) limit(s span) renewal.Limit {
 		l.Marks = append(l.Marks, t/s.up)
 	}
 	return l
-}
-
-func sum(x []float64) (total float64) {
-	for _, v := range x {
-		total += v
-	}
-	return total
 }

@@ -24,11 +24,11 @@ type plant struct {
 	Types       []unitType `yaml:"types" check:"required" help:"a list of {count, failure_rate, repair_rate, down_at}; count is 1 by default, and the system is down once down_at units of the type have failed"`
 	DownAt      int        `yaml:"down_at" check:"positive" help:"failed units of any types that take the system down"`
 	Consecutive int        `yaml:"consecutive" check:"positive" help:"failed units in a row that take it down, the units standing in the order given"`
-	Repairers   int        `yaml:"repairers" check:"positive" help:"repairers shared by all types, first come first served; by default each type has one of its own"`
+	Crews       int        `yaml:"crews" check:"positive" help:"crews shared by all types, first come first served; by default each type has one of its own"`
 }
 
 // queue is a state: the type of each failed unit, a byte each. Those that wait for a
-// shared repairer stand in order of failure, and the rest are sorted.
+// shared crew stand in order of failure, and the rest are sorted.
 type queue = string
 
 // checked returns the plant with defaults filled in. Where position matters, each unit
@@ -45,8 +45,8 @@ func (p plant) checked() (plant, error) {
 			return p, fmt.Errorf("type %d: down_at is above its count", i+1)
 		case p.Consecutive == 0 || t.Count == 1:
 			p.Types = append(p.Types, t)
-		case t.DownAt > 0 || p.Repairers == 0:
-			return p, fmt.Errorf("type %d: with consecutive, a type of several units needs shared repairers and no down_at", i+1)
+		case t.DownAt > 0 || p.Crews == 0:
+			return p, fmt.Errorf("type %d: with consecutive, a type of several units needs shared crews and no down_at", i+1)
 		default:
 			p.Types = append(p.Types, slices.Repeat([]unitType{{1, t.Failure, t.Repair, 0}}, t.Count)...)
 		}
@@ -89,17 +89,17 @@ func (p plant) next(q queue, jump func(to queue, rate float64, failure bool)) {
 			continue
 		}
 		rate := p.Types[q[i]].Repair
-		if p.Repairers > 0 {
+		if p.Crews > 0 {
 			rate *= float64(strings.Count(served, q[i:i+1]))
 		}
 		jump(p.ordered(slices.Delete([]byte(q), i, i+1)), rate, false)
 	}
 }
 
-// served returns how many of some failed units have a repairer assigned.
+// served returns how many of some failed units have a crew assigned.
 func (p plant) served(failed int) int {
-	if p.Repairers > 0 {
-		return min(failed, p.Repairers)
+	if p.Crews > 0 {
+		return min(failed, p.Crews)
 	}
 	return failed
 }

@@ -91,7 +91,7 @@ type longRunInput struct {
 
 type longRunOutput struct {
 	Unavailability figure  `yaml:"unavailability" help:"long-run share of time down: the estimate, its standard error as a share of it, a 95% interval, and the exact value if the system has at most 1,000 states"`
-	MeanTime       figure  `yaml:"mttf" help:"the same for the mean time to failure"`
+	MeanTime       figure  `yaml:"mean_time_to_failure" help:"the same for the mean time to failure"`
 	Outages        figure  `yaml:"outage_rate" help:"the same for outages per time unit"`
 	Hit            figure  `yaml:"cycle_failure" help:"the same for the chance of going down before all units are next up"`
 	Stretch        figure  `yaml:"cycle_time" help:"the same for the mean time until one or the other"`

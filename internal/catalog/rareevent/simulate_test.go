@@ -31,7 +31,7 @@ func TestEverySchemeFindsTheExactValues(t *testing.T) {
 			t.Errorf("%s: warning %v", scheme, got.Warning)
 		}
 		agrees(t, scheme+" unavailability", got.Unavailability, 6.061720e-6)
-		agrees(t, scheme+" mttf", got.MeanTime, 169980.9)
+		agrees(t, scheme+" mean_time_to_failure", got.MeanTime, 169980.9)
 	}
 }
 

@@ -20,7 +20,7 @@ type periodLaw struct {
 }
 
 type periodsOutput struct {
-	MeanTimeToFailure float64   `yaml:"mttf" help:"mean time until the system is first down"`
+	MeanTimeToFailure float64   `yaml:"mean_time_to_failure" help:"mean time until the system is first down"`
 	Up                periodLaw `yaml:"up_period" help:"chance that the up period takes place and lasts no more than the time, and that the total of those so far does"`
 	Down              periodLaw `yaml:"down_period" help:"the same for down periods"`
 	Outages           []float64 `yaml:"outages" help:"chances that 0, 1, … failures have happened by the time"`

@@ -21,8 +21,8 @@ type releaseIn struct {
 	FailureCost float64     `yaml:"failure_cost" check:"required,positive" help:"of each failure under warranty"`
 	Warranty    catalog.Law `yaml:"warranty" check:"required" help:"its length: constant, or random"`
 	Discount    float64     `yaml:"discount_rate" check:"nonnegative" help:"continuous, for each time unit"`
-	Frozen      bool        `yaml:"frozen" help:"true if no fault is removed after release"`
-	Reliability float64     `yaml:"min_reliability" check:"fraction" help:"least chance of no failure in the mission after release"`
+	Fixes       *bool       `yaml:"fixes_after_release" help:"false if the failure rate stays what it was at release; default true"`
+	Reliability float64     `yaml:"min_reliability" check:"fraction" help:"least chance of no failure in the mission after release, reckoned as if fixes went on"`
 	Mission     float64     `yaml:"mission" check:"positive" help:"the time that min_reliability is for"`
 }
 
@@ -47,7 +47,7 @@ func release(in releaseIn) (out releaseOut, err error) {
 	}
 	fading := in.Discount + in.Detection
 	inField := fading
-	if in.Frozen {
+	if in.Fixes != nil && !*in.Fixes {
 		inField = in.Discount
 	}
 	// field is the cost of the warranty with no testing. It falls at the rate fading.

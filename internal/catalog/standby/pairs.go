@@ -21,7 +21,7 @@ type transient struct {
 }
 
 type pairOutput struct {
-	MeanTimeToFailure float64    `yaml:"mttf" help:"mean time until the pair is first down"`
+	MeanTimeToFailure float64    `yaml:"mean_time_to_failure" help:"mean time until the pair is first down"`
 	OutageRate        float64    `yaml:"outage_rate" help:"long-run outages per time unit"`
 	Unavailability    float64    `yaml:"unavailability" help:"long-run share of time down"`
 	At                *transient `yaml:"at_time" help:"chance of an outage by the time, their expected number, and the chance of being down then"`
@@ -87,8 +87,8 @@ func cold(in coldInput) (out coldOutput, err error) {
 }
 
 type parallelInput struct {
-	Both   float64     `yaml:"rate_with_both" check:"required,positive" help:"total failure rate while no unit is failed"`
-	One    float64     `yaml:"rate_with_one" check:"required,positive" help:"total failure rate while one is in repair"`
+	Both   float64     `yaml:"rate_both" check:"required,positive" help:"total failure rate while no unit is failed"`
+	One    float64     `yaml:"rate_alone" check:"required,positive" help:"total failure rate while one is in repair"`
 	Repair catalog.Law `yaml:"repair" check:"required" help:"time to repair a unit"`
 	Moment moment      `yaml:",inline"`
 }

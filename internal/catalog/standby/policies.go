@@ -17,13 +17,13 @@ type maintainedInput struct {
 
 type underAge struct {
 	Age               float64 `yaml:"age"`
-	MeanTimeToFailure float64 `yaml:"mttf"`
+	MeanTimeToFailure float64 `yaml:"mean_time_to_failure"`
 	Unavailability    float64 `yaml:"unavailability"`
 	OutageRate        float64 `yaml:"outage_rate"`
 }
 
 type maintainedOutput struct {
-	MostAvailable underAge  `yaml:"most_available" help:"the age of least unavailability, null for never, with its mttf, unavailability and outage rate"`
+	MostAvailable underAge  `yaml:"most_available" help:"the age of least unavailability, null for never, with its mean time to failure, unavailability and outage rate"`
 	LongestLived  underAge  `yaml:"longest_lived" help:"the same for the age of longest mean time to failure"`
 	Never         underAge  `yaml:"never" help:"the same with no maintenance"`
 	At            *underAge `yaml:"at_age" help:"the same at the age given"`

@@ -28,7 +28,7 @@ func Topics() []catalog.Topic {
 			Name:    "parallel_pair",
 			Answers: "Time to failure, outages and unavailability of a hot, warm or cold pair, or any system that two failures stop, with any repair law",
 			Source:  "Osaki (2002), 7.4.1",
-			Example: "{rate_with_both: 0.02, rate_with_one: 0.01, repair: {gamma: {shape: 2, rate: 0.2}}, time: 50}",
+			Example: "{rate_both: 0.02, rate_alone: 0.01, repair: {gamma: {shape: 2, rate: 0.2}}, time: 50}",
 		}, parallel),
 		catalog.Define(catalog.Info{
 			Name:    "priority_pair",

@@ -14,7 +14,7 @@
 - {model: birth_death_sampling, in: {upward: [0.1, 0.2, 0.1, 0.3]}, want: {cycle_failure: 8.880995e-4, upward: [1, 0.92, 0.8043478, 0.9129730]}}
 - model: rare_unavailability
   in: {types: &c [{count: 3, failure_rate: 1e-2, repair_rate: 1, down_at: 3}, {count: 3, failure_rate: 1e-4, repair_rate: 0.5, down_at: 2}], samples: 1000}
-  want: {cycle_failure: {exact: 2.002178e-4}, cycle_time: {exact: 34.03320}, mttf: {exact: 169980.9}, unavailability: {exact: 6.061720e-6}}
+  want: {cycle_failure: {exact: 2.002178e-4}, cycle_time: {exact: 34.03320}, mean_time_to_failure: {exact: 169980.9}, unavailability: {exact: 6.061720e-6}}
 - model: rare_unavailability
   in: {types: *c, scheme: crude, samples: 1000}
   want: {unavailability: {estimate: null, high: null}}
@@ -32,8 +32,8 @@
   in: {types: &pairs [&pair {count: 2, failure_rate: 1e-4, repair_rate: 1, down_at: 2}, *pair], time: 1, samples: 1000}
   want: {unreliability: {exact: 1.471393e-8}}
 - {model: rare_unreliability, in: {types: *pairs, time: 10, samples: 1000}, want: {unreliability: {exact: 3.599058e-7}}}
-- {model: rare_unreliability, in: {types: *pairs, repairers: 1, time: 1, samples: 1000}, want: {unreliability: {exact: 1.471412e-8}}}
-- {model: rare_unreliability, in: {types: *pairs, repairers: 1, time: 10, samples: 1000}, want: {unreliability: {exact: 3.599617e-7}}}
+- {model: rare_unreliability, in: {types: *pairs, crews: 1, time: 1, samples: 1000}, want: {unreliability: {exact: 1.471412e-8}}}
+- {model: rare_unreliability, in: {types: *pairs, crews: 1, time: 10, samples: 1000}, want: {unreliability: {exact: 3.599617e-7}}}
 - model: rare_unreliability
   in: {types: [{count: 4, failure_rate: 1e-3, repair_rate: 1}], down_at: 2, time: 10, samples: 1000}
   want: {stages: [0.03921056, 1.073279e-4], unreliability: {exact: 1.073279e-4}}
@@ -41,11 +41,11 @@
   in:
     types: &unlike [{failure_rate: 1e-3, repair_rate: 1}, {failure_rate: 1e-4, repair_rate: 1}, {failure_rate: 1e-5, repair_rate: 1}]
     down_at: 2
-    repairers: 1
+    crews: 1
     time: 0.5
     samples: 1000
   want: {unreliability: {exact: 2.364372e-8}}
-- {model: rare_unreliability, in: {types: *unlike, down_at: 2, repairers: 1, time: 10, samples: 1000}, want: {unreliability: {exact: 1.995031e-6}}}
+- {model: rare_unreliability, in: {types: *unlike, down_at: 2, crews: 1, time: 10, samples: 1000}, want: {unreliability: {exact: 1.995031e-6}}}
 - model: rare_unreliability
-  in: {types: [{count: 5, failure_rate: 0.01, repair_rate: 1}], consecutive: 2, repairers: 5, time: 10, samples: 1000}
+  in: {types: [{count: 5, failure_rate: 0.01, repair_rate: 1}], consecutive: 2, crews: 5, time: 10, samples: 1000}
   want: {stages: [0.3934693, 0.01655068], unreliability: {exact: 0.006878934}}

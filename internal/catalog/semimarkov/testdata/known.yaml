@@ -41,7 +41,7 @@
   within: 5e-7
 - model: semi_markov_periods
   in: {transitions: *a, down: [2, 3], time: 10, period: 2}
-  want: {mttf: 11.38462, up_period: {this: 0.6636654, total: 0.2257678}, outages: [0.4422144, 0.3865800, 0.1400926]}
+  want: {mean_time_to_failure: 11.38462, up_period: {this: 0.6636654, total: 0.2257678}, outages: [0.4422144, 0.3865800, 0.1400926]}
 - model: semi_markov_uptime
   in: {transitions: *a, down: [2, 3], time: 20, uptime: 16}
   want: {at_most: 0.2061765}

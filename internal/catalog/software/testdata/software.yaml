@@ -84,7 +84,7 @@
   in: {rate: 1, ratio: 1, fix_probability: 1, restore_rate: 3, restore_ratio: 1, time: 200}
   want: {availability: 0.75, average_availability: 0.7503125}
 - model: software_release
-  in: {faults: 1000, detection_rate: 0.05, fixed_cost: 1000, testing_cost: 10, failure_cost: 20, discount_rate: 0.001, warranty: {constant: 1000}, frozen: true}
+  in: {faults: 1000, detection_rate: 0.05, fixed_cost: 1000, testing_cost: 10, failure_cost: 20, discount_rate: 0.001, warranty: {constant: 1000}, fixes_after_release: false}
   want: {release_time: 161.5664, cost: 2658.725}
 - model: software_release
   in: {faults: 1000, detection_rate: 0.05, fixed_cost: 1000, testing_cost: 10, failure_cost: 20, discount_rate: 0.001, warranty: {constant: 1000}}
@@ -96,10 +96,10 @@
   in: {faults: 1000, detection_rate: 0.05, fixed_cost: 1000, testing_cost: 10, failure_cost: 20, discount_rate: 0.001, warranty: {constant: 1000}, min_reliability: 0.9, mission: 1}
   want: {release_time: 122.7499, cheapest_time: 92.10340, reliable_time: 122.7499}
 - model: software_release
-  in: {faults: 1000, detection_rate: 0.05, fixed_cost: 1000, testing_cost: 10, failure_cost: 20, discount_rate: 0.001, warranty: {constant: 1000}, frozen: true, min_reliability: 0.9, mission: 1}
+  in: {faults: 1000, detection_rate: 0.05, fixed_cost: 1000, testing_cost: 10, failure_cost: 20, discount_rate: 0.001, warranty: {constant: 1000}, fixes_after_release: false, min_reliability: 0.9, mission: 1}
   want: {release_time: 161.5664, reliable_time: 122.7499}
 - model: software_release
-  in: {faults: 10, detection_rate: 0.05, testing_cost: 100, failure_cost: 20, warranty: {constant: 3}, frozen: true}
+  in: {faults: 10, detection_rate: 0.05, testing_cost: 100, failure_cost: 20, warranty: {constant: 3}, fixes_after_release: false}
   want: {release_time: 0, cost: 30}
 - model: testing_progress_chart
   in: {curve: delayed_s, times: [1, 2, 3, 4, 5, 6], rates: [8.1, 12.4, 16.8, 15.6, 17, 14.4], at: 7}

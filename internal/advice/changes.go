@@ -58,7 +58,7 @@ func cause(before, now *store.Recommendation) (cause, why string) {
 	case before.SettingsHash != now.SettingsHash:
 		return "configuration", "its settings changed"
 	case before.Model != now.Model:
-		return "model", fmt.Sprintf("the log now suits the %s model, not %s", now.Model, cmp.Or(before.Model, "none"))
+		return "model", fmt.Sprintf("its model changed from %s to %s", spoken(cmp.Or(before.Model, "none")), spoken(cmp.Or(now.Model, "none")))
 	case moved(before.CostFailure, now.CostFailure), moved(before.CostPreventive, now.CostPreventive), moved(before.CostInspection, now.CostInspection):
 		return "costs", "its costs changed"
 	case before.BindingLimit != now.BindingLimit && strings.Contains(before.BindingLimit+now.BindingLimit, "max_inspection_hours"):
@@ -76,7 +76,7 @@ func brief(r *store.Recommendation) string {
 	case !r.RecommendedInterval.Valid:
 		return "run to failure"
 	}
-	text := strings.ReplaceAll(r.Policy, "_", " ") + " at " + plain.Span(r.RecommendedInterval.Value, r.TimeUnit)
+	text := spoken(r.Policy) + " at " + plain.Span(r.RecommendedInterval.Value, r.TimeUnit)
 	if r.ControlLimit > 0 {
 		text += fmt.Sprintf(" and grade %d", r.ControlLimit)
 	}

@@ -103,9 +103,9 @@ func (c *Case) choose() error {
 		}
 		c.keepRival(f.Info().Name, f.study.Fitted())
 		if lead := f.score() - w.score(); lead > 2 && !math.IsInf(lead, 1) {
-			c.why += fmt.Sprintf("; it fits better than %s (BIC lower by %s)", f.Info().Name, plain.Figure(lead))
+			c.why += fmt.Sprintf("; it fits better than the %s model (BIC lower by %s)", spoken(f.Info().Name), plain.Figure(lead))
 		} else {
-			c.why += fmt.Sprintf("; %s fits no better", f.Info().Name)
+			c.why += fmt.Sprintf("; the %s model fits no better", spoken(f.Info().Name))
 		}
 	}
 	c.why += "."

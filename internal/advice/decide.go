@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -46,6 +47,11 @@ type decision struct {
 	limits         []limit
 	unmet          []string
 	chosen         *price
+
+	// sureness is the chance that a change gains; or, where there is none, that no
+	// plan is more than 5% better. Neither it nor bindings is worked out until asked.
+	sureness func() float64
+	bindings func() []binding
 }
 
 // decide prices the cohort's policy and chooses a plan. It returns nil if the
@@ -76,6 +82,8 @@ func (c *Case) decide(b *belief, g *Guide) (*decision, error) {
 	}
 	d.allowed, d.unmet = within(d.plans, d.limits)
 	d.chosen = d.pickPlan(last)
+	d.sureness = sync.OnceValue(d.findSureness)
+	d.bindings = sync.OnceValue(func() []binding { return bindings(d.plans, d.limits) })
 	return d, nil
 }
 

@@ -96,7 +96,7 @@ const constantRate = "model: life, distribution: exponential, costs: {failure: 5
 
 func TestASteadyFleetRaisesNoAlert(t *testing.T) {
 	_, rows := advise(t, poissonFleet(func(int, float64) float64 { return 0.01 }), constantRate)
-	for _, kind := range []string{"frequent_failures", "recent_failures", "unlike_assets", "varying_rate", "hedged_forecast"} {
+	for _, kind := range []string{"frequent_failures", "recent_failures", "unlike_assets", "varying_rate", "hedged_forecast", "quiet_spell", "unconfirmed_trend"} {
 		if message := note(rows, kind); message != "" {
 			t.Error(message)
 		}

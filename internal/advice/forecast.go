@@ -3,7 +3,6 @@ package advice
 import (
 	"cmp"
 	"math"
-	"time"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -18,30 +17,14 @@ const probeUnits = 8
 // forecaster works out a cohort's future under a scenario.
 type forecaster struct {
 	*verdict
-	residuals *residuals
 	// every indexes all the units, and probes an even spread of them by age.
 	every, probes []int
-	// distrusted reports that the log departs from the model, and hedges has an
-	// entry for each horizon once today's practice has been forecast.
-	distrusted bool
-	hedges     []float64
+	// hedges has an entry for each horizon once today's practice has been forecast.
+	hedges []hedge
 }
 
-// hedge returns a factor that takes a forecast under today's practice half way, in
-// ratio, to the recent rate going on. It is 1 unless the model's trend is suspect:
-// the log departs from it, or it foresees a surge at ages that were never seen.
-func (f *forecaster) hedge(s family.Scenario, horizon, failures float64) float64 {
-	ratio := f.residuals.steady * f.assets() * horizon / failures
-	seen := s.Policy.Seen
-	surge := seen.Low == 0 && min(f.meanAge()+horizon, s.Plan.Interval) > seen.High && ratio < 1.0/3
-	if !numeric.Finite(ratio) || !f.distrusted && !surge || f.candidates[f.belief.centre.Candidate].Free == 0 || s.Policy.Task == family.Release {
-		return 1
-	}
-	return math.Sqrt(ratio)
-}
-
-func (v *verdict) forecaster(r *residuals, pValue store.Number) *forecaster {
-	f := &forecaster{verdict: v, residuals: r, distrusted: r.wander > 0 || poor(pValue)}
+func (v *verdict) forecaster() *forecaster {
+	f := &forecaster{verdict: v}
 	units := v.fitted.Units
 	counts := make([]float64, len(units))
 	for i, u := range units {
@@ -76,11 +59,11 @@ func (f *forecaster) forecast(s family.Scenario) ([]store.Forecast, [][]family.O
 		if len(f.hedges) == h {
 			f.hedges = append(f.hedges, f.hedge(s, horizons[h], total.Failures))
 		}
-		if factor := f.hedges[h]; factor != 1 {
+		if factor := f.hedges[h].factor; factor != 1 {
 			total = f.adjust(outlooks, h, func(o family.Outlook, _ int) family.Outlook { return scaled(o, factor, 0, f.cohort.Costs.Failure) })
 		}
 		e := newErrors(centre[h], draws, h)
-		e.wander = f.residuals.wander + min(math.Pow(math.Log(f.hedges[h]), 2), 2) // either view may be right
+		e.wander = f.hedges[h].wander
 		rows[h] = f.row(s, horizons[h], total, e)
 	}
 	return rows, outlooks
@@ -198,44 +181,4 @@ func (f *forecaster) row(s family.Scenario, horizon float64, total family.Outloo
 		row.ExpectedCost = store.Finite(total.Cost)
 	}
 	return row
-}
-
-// assetRows gives each named unit's outlook under today's practice, and its next
-// work under the advice.
-func (f *forecaster) assetRows(outlooks [][]family.Outlook, states []family.State) []store.AssetForecast {
-	rows := make([]store.AssetForecast, 0, len(outlooks)*len(f.cohort.Horizons))
-	for i, u := range f.fitted.Units {
-		if u.Asset == "" {
-			continue
-		}
-		row := store.AssetForecast{Cohort: f.cohort.Name, Asset: u.Asset, Age: store.Finite(u.Age)}
-		if len(states) > 0 {
-			row.DefectProbability, row.RemainingLife, row.Grade = states[i].DefectProbability, states[i].RemainingLife, int64(states[i].Grade)
-		}
-		if s := f.advised.Recommended; s.Policy != nil && s.Policy.Due != nil && !s.Plan.Idle() {
-			row.DueIn = store.Finite(s.Policy.Due(s.Plan, i))
-			row.Overdue, row.NextDue = row.DueIn.Value < 0, f.dueDate(u, row.DueIn)
-		}
-		for h, horizon := range f.cohort.Horizons {
-			if row.Horizon = store.Finite(horizon); outlooks[i] != nil {
-				row.FailureProbability = store.Finite(numeric.Clamp(outlooks[i][h].FailureProbability, 0, 1))
-				row.ExpectedFailures = store.Finite(outlooks[i][h].Failures)
-			}
-			rows = append(rows, row)
-		}
-	}
-	return rows
-}
-
-// dueDate is zero where the log has no dates, or the date is centuries off.
-func (f *forecaster) dueDate(u family.Unit, dueIn store.Number) time.Time {
-	if u.History < 0 || !dueIn.Valid {
-		return time.Time{}
-	}
-	h := &f.cohort.Histories[u.History]
-	days := dueIn.Value / h.UnitsPerDay
-	if h.EndDate.IsZero() || !(math.Abs(days) < 250*daysPerYear) {
-		return time.Time{}
-	}
-	return h.EndDate.Add(time.Duration(days * 24 * float64(time.Hour))).Round(time.Second)
 }

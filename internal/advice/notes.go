@@ -18,17 +18,17 @@ func (n *noteList) add(level, kind, message string) {
 }
 
 // notes returns what the reader should know beside the advice.
-func (v *verdict) notes(row *store.Recommendation, pValue store.Number, r *residuals) []store.Note {
+func (v *verdict) notes(row *store.Recommendation) []store.Note {
 	var n noteList
 	for _, name := range namedParameters(&v.cohort.Rule) {
 		if !slices.ContainsFunc(v.candidates, func(k candidate) bool { return k.has(name) }) {
 			n.add(family.Warning, "unused_setting", "No model fitted here has the parameter "+name+", so its setting had no effect.")
 		}
 	}
-	if poor(pValue) {
+	if v.fitsPoorly() {
 		n.add(family.Warning, "poor_fit", "The log departs from the model by more than chance, so treat the figures as a rough guide.")
 	}
-	v.noteResiduals(&n, r)
+	v.noteResiduals(&n)
 	if v.belief != nil && v.belief.pooled {
 		n.add(family.Assumption, "pooled", fmt.Sprintf("The estimate borrows from a pool of %d cohorts, as far as they prove alike. Set pool: off to use its own log alone.", v.pool.Cohorts))
 	}
@@ -47,10 +47,18 @@ func (k candidate) has(parameter string) bool {
 	return false
 }
 
-func (v *verdict) noteResiduals(n *noteList, r *residuals) {
+func (v *verdict) noteResiduals(n *noteList) {
+	r := &v.residuals
 	if r.shifted() {
 		n.add(family.Alert, "recent_failures", fmt.Sprintf("The last %s brought %s where the model expects about %s. Something may have changed, in the equipment or in its records.",
 			v.span(plain.Significant(r.recentSpan, 2)), plain.Count(math.Round(r.recent.seen), "failure"), plain.Figure(plain.Significant(r.recent.expected, 2))))
+	}
+	if l := r.lull; l.end > 0 || l.expected > 0 && !r.shifted() {
+		n.add(family.Warning, "quiet_spell", fmt.Sprintf("From about %s to %s before the log's end, it has %s where the model expects about %s. If records are missing there, the failure rates are too low.",
+			plain.Figure(plain.Significant(l.start, 2)), v.span(plain.Significant(l.end, 2)), plain.Count(math.Round(l.seen), "failure"), plain.Figure(plain.Significant(l.expected, 2))))
+	}
+	if r.trend.refuted() {
+		n.add(family.Warning, "unconfirmed_trend", "Followed through time, these assets have changed less than the model says. Old and young ones may differ in make or use rather than by age: if so, give them classes of their own.")
 	}
 	for i, t := range r.assets {
 		if h := &v.cohort.Histories[i]; !h.Retired && r.outlier(i) {
@@ -74,7 +82,7 @@ func (v *verdict) noteDecision(n *noteList, row *store.Recommendation) {
 	if v.costSource == costsFromLog {
 		n.add(family.Assumption, "logged_costs", "Costs are the means in the log. If a failure also costs lost output or damage, give its whole cost in the configuration.")
 	}
-	for _, b := range bindings(d.plans, d.limits) {
+	for _, b := range d.bindings() {
 		if d.prices.objective != leastEffort {
 			n.add(family.Assumption, "binding_limit", fmt.Sprintf("Keeping to %s adds %s to the %s.", b.key, plain.Percent(b.cost), d.prices.objective))
 		}

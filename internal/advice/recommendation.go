@@ -18,7 +18,7 @@ func (c *Case) blankRecommendation() store.Recommendation {
 	}
 }
 
-func (v *verdict) recommendation(pValue store.Number, r *residuals) store.Recommendation {
+func (v *verdict) recommendation() store.Recommendation {
 	row := v.blankRecommendation()
 	costs := v.cohort.Costs
 	row.Action, row.CostSource = v.action, v.costSource
@@ -29,10 +29,10 @@ func (v *verdict) recommendation(pValue store.Number, r *residuals) store.Recomm
 		if v.action != collectData {
 			d.describePlan(&row)
 			d.describeSaving(&row)
-			row.Evidence = v.evidence(pValue, r)
+			row.Evidence = v.evidence()
 		}
 	}
-	row.Reason = v.reason(&row, pValue)
+	row.Reason = v.reason(&row)
 	return row
 }
 
@@ -55,7 +55,7 @@ func (d *decision) describePlan(row *store.Recommendation) {
 	row.CostRateLow, row.CostRateHigh = d.costInterval(d.chosen)
 	row.Extrapolated = d.extrapolation() != 0
 	var keys []string
-	for _, b := range bindings(d.plans, d.limits) {
+	for _, b := range d.bindings() {
 		keys = append(keys, b.key)
 	}
 	row.BindingLimit = strings.Join(keys, ", ")
@@ -158,7 +158,7 @@ func (d *decision) costRatios() (low, high store.Number) {
 }
 
 // evidence is strong only if nothing at all casts doubt on the advice.
-func (v *verdict) evidence(pValue store.Number, r *residuals) string {
+func (v *verdict) evidence() string {
 	d := v.decision
 	needed := 0.95
 	if d.chosen == d.today {
@@ -168,7 +168,7 @@ func (v *verdict) evidence(pValue store.Number, r *residuals) string {
 	switch {
 	case v.fitted.Events < solidEvents && free > 0, len(d.draws) == 1 && free > 0,
 		v.costSource == costsAssumed && d.prices.objective == leastCost,
-		poor(pValue), r.shifted(),
+		v.fitsPoorly(), v.residuals.shifted(), v.residuals.trend.refuted(), v.residuals.lull.expected > 0,
 		d.policy.Doubt != "", d.extrapolation() > 0, len(d.unmet) > 0,
 		d.prices.objective != leastEffort && d.sureness() < needed:
 		return weak

@@ -5,7 +5,6 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/plain"
 )
 
 // tally is failures seen beside failures expected by the model.
@@ -22,15 +21,13 @@ func (t tally) below() float64 {
 	return numeric.Count{Mean: t.expected, Variance: t.expected}.CDF(t.seen)
 }
 
-// blocks is the number of equal spells into which the record is cut.
-const blocks = 12
-
 // residuals say how a cohort's failures depart from its model: from asset to
 // asset, and over time. Forecasts are corrected and widened by both, where either
 // is more than chance.
 type residuals struct {
-	// assets has a tally for each history.
-	assets []tally
+	// assets has a tally for each history, and watched the time that it covers.
+	assets  []tally
+	watched []float64
 	// frailty is the variance of a gamma factor on each asset's failure rate.
 	frailty float64
 	// level is the present factor on the whole cohort's rate, and wander the
@@ -39,48 +36,33 @@ type residuals struct {
 	// recent covers the last quarter of the record, which lasts recentSpan.
 	recent     tally
 	recentSpan float64
-	// steady is the failure rate of the last half of the record, or NaN if that had
-	// too few failures to tell.
-	steady float64
+	trend      trend
+	lull       lull
 }
 
-func (c *Case) residuals(at family.Point) residuals {
+func (c *Case) findResiduals(at family.Point) residuals {
 	histories := c.cohort.Histories
-	r := residuals{assets: make([]tally, len(histories)), level: 1}
+	r := residuals{assets: make([]tally, len(histories)), watched: make([]float64, len(histories))}
 	from, to := math.Inf(1), math.Inf(-1)
 	for i := range histories {
 		from, to = min(from, histories[i].Start), max(to, histories[i].End)
 	}
+	records := make([][blocks]spell, len(histories))
 	var spells [blocks]tally
-	var lateFailures, lateExposure float64
 	for i := range histories {
-		h := &histories[i]
-		if since := max((from+to)/2, h.Start); since < h.End {
-			lateFailures, lateExposure = lateFailures+family.FailuresSince(h, since), lateExposure+h.End-since
+		records[i] = c.spells(at, i, from, to)
+		for b, s := range records[i] {
+			spells[b].add(s.tally)
+			r.assets[i].add(s.tally)
+			r.watched[i] += s.watched
 		}
-		var later tally
-		for b := blocks - 1; b >= 0; b-- {
-			since := max(from+(to-from)*float64(b)/blocks, h.Start)
-			if since >= h.End {
-				continue
-			}
-			all := tally{family.FailuresSince(h, since), c.study.Expected(at, i, since)}
-			if !numeric.Finite(all.expected) {
-				break
-			}
-			spells[b].add(tally{all.seen - later.seen, max(all.expected-later.expected, 0)})
-			if later = all; since == h.Start {
-				break
-			}
-		}
-		r.assets[i] = later
 	}
 	r.frailty = frailty(r.assets)
 	r.level, r.wander = drift(spells[:])
-	for _, spell := range spells[blocks-blocks/4:] {
-		r.recent.add(spell)
+	for _, s := range spells[blocks-blocks/4:] {
+		r.recent.add(s)
 	}
-	r.recentSpan, r.steady = (to-from)/4, plain.Either(lateFailures >= fewEvents, lateFailures/lateExposure, math.NaN())
+	r.recentSpan, r.trend, r.lull = (to-from)/4, r.testTrend(records), findLull(spells[:], (to-from)/blocks)
 	return r
 }
 
@@ -146,41 +128,6 @@ func scaled(o family.Outlook, factor, variance, failureCost float64) family.Outl
 		o.FailureProbability = -math.Expm1(-hazard)
 	}
 	return o
-}
-
-// drift follows the ratio of failures seen to failures expected by exponential
-// smoothing, if it varies from spell to spell by more than chance. The memory is
-// whichever would have forecast each spell best from those before it.
-func drift(spells []tally) (level, wander float64) {
-	var whole tally
-	for _, s := range spells {
-		whole.add(s)
-	}
-	var scatter, n float64
-	for _, s := range spells {
-		if expected := s.expected * whole.seen / whole.expected; expected >= 2 {
-			scatter, n = scatter+(s.seen-expected)*(s.seen-expected)/expected, n+1
-		}
-	}
-	if n < 4 || numeric.ChiSquareTail(scatter, n-1) > 0.005 {
-		return 1, 0
-	}
-	least := math.Inf(1)
-	for _, memory := range [...]float64{1, 0.8, 0.6, 0.4} {
-		past := tally{1, 1}
-		var misses, chance, size float64
-		for _, s := range spells {
-			ratio := (past.seen + 1) / (past.expected + 1)
-			guess := s.expected * ratio
-			misses += (s.seen - guess) * (s.seen - guess) / max(s.expected, 1)
-			chance, size = chance+guess/max(s.expected, 1), size+guess*guess/max(s.expected, 1)
-			past = tally{memory*past.seen + s.seen, memory*past.expected + s.expected}
-		}
-		if misses < least {
-			least, level, wander = misses, (past.seen+1)/(past.expected+1), max(misses-chance, 0)/size
-		}
-	}
-	return level, wander
 }
 
 // shifted reports whether the recent failures have plainly left the forecast.

@@ -14,27 +14,28 @@ import (
 func (v *verdict) rows() *store.Results {
 	out := &store.Results{DataIssues: slices.Clone(v.fitted.Issues)}
 	var details family.Details
-	r := residuals{level: 1}
+	v.residuals.level = 1
 	if v.belief != nil {
 		mle.Profile(&v.candidates[v.belief.selected].Fit)
-		r = v.residuals(v.belief.centre)
+		v.residuals = v.findResiduals(v.belief.centre)
 		v.advised.Correct = func(o family.Outlook, unit int) family.Outlook {
-			return r.correct(o, v.fitted.Units[unit].History, v.cohort.Costs.Failure)
+			return v.residuals.correct(o, v.fitted.Units[unit].History, v.cohort.Costs.Failure)
 		}
 		details = v.study.Explain(v.advised)
+		v.pValue = details.PValue
 	}
 	out.Measures, out.FitChecks, out.Schedules, out.GradeForecasts = details.Measures, details.Checks, details.Schedule, details.Grades
-	out.Fits, out.Parameters = v.weighedFitRows(details.PValue), v.parameterRows()
-	v.addForecasts(out, &r, &details)
+	out.Fits, out.Parameters = v.weighedFitRows(), v.parameterRows()
+	v.addForecasts(out, details.States)
 	if v.decision != nil {
 		out.Policies = v.decision.policyRows()
 		if v.action != collectData {
 			out.CostCurves = v.decision.curveRows()
 		}
 	}
-	advice := v.recommendation(details.PValue, &r)
+	advice := v.recommendation()
 	out.Recommendations = []store.Recommendation{advice}
-	out.Notes = slices.Concat(v.notes(&advice, details.PValue, &r), out.Notes, v.fitted.Notes, details.Notes)
+	out.Notes = slices.Concat(v.notes(&advice), out.Notes, v.fitted.Notes, details.Notes)
 	name(out, v.cohort.Name)
 	return out
 }
@@ -81,13 +82,13 @@ func (c *Case) fitRows(model string, fitted *family.Fitted) (rows []store.Fit) {
 	return rows
 }
 
-func (v *verdict) weighedFitRows(pValue store.Number) []store.Fit {
+func (v *verdict) weighedFitRows() []store.Fit {
 	rows := v.fitRows(v.model, v.fitted)
 	if b := v.belief; b != nil {
 		for i := range rows {
 			rows[i].Weight = store.Finite(b.weights[i])
 		}
-		rows[b.selected].Selected, rows[b.selected].FitPValue = true, pValue
+		rows[b.selected].Selected, rows[b.selected].FitPValue = true, v.pValue
 	}
 	return append(rows, v.rivals...)
 }
@@ -139,21 +140,21 @@ func (m *moved) rows(k *candidate, confidence float64) (rows []store.Parameter) 
 
 // addForecasts adds a row for every horizon and scenario, even with nothing to
 // forecast from: a UMVUE may still exist.
-func (v *verdict) addForecasts(out *store.Results, r *residuals, details *family.Details) {
+func (v *verdict) addForecasts(out *store.Results, states []family.State) {
 	current := make([]store.Forecast, len(v.cohort.Horizons))
 	recommended, outlooks := current, make([][]family.Outlook, len(v.fitted.Units))
 	if v.advised != nil {
-		f := v.forecaster(r, details.PValue)
+		f := v.forecaster()
 		if v.decision != nil && len(outlooks) > 0 {
 			current, outlooks = f.forecast(v.advised.Current)
 			if recommended = current; v.advised.Recommended != v.advised.Current {
 				recommended, _ = f.forecast(v.advised.Recommended)
 			}
 		}
-		out.AssetForecasts = f.assetRows(outlooks, details.States)
-		if slices.ContainsFunc(f.hedges, func(factor float64) bool { return math.Abs(factor-1) > 0.02 }) {
+		out.AssetForecasts = f.assetRows(outlooks, states)
+		if slices.ContainsFunc(f.hedges, func(h hedge) bool { return math.Abs(h.factor-1) > 0.02 }) {
 			out.Notes = append(out.Notes, store.Note{Level: family.Assumption, Kind: "hedged_forecast", Message: "The model's trend cannot be " +
-				"taken on trust here, so forecasts lie between it and the recent rate of failures going on, and their ranges cover both."})
+				"taken on trust here, so forecasts follow only as much of it as these assets have shown over time, and their ranges are wider."})
 		}
 	}
 	for h, horizon := range v.cohort.Horizons {

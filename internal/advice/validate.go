@@ -3,6 +3,7 @@ package advice
 import (
 	"fmt"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -63,7 +64,11 @@ func namedParameters(rule *config.Rule) []string {
 }
 
 func checkName(what, name string, patterns []string) error {
-	if name == "" || slices.ContainsFunc(patterns, func(p string) bool { return config.Match{Class: p}.Matches(name, "") }) {
+	matches := func(pattern string) bool {
+		ok, _ := path.Match(pattern, strings.ReplaceAll(name, "/", "_")) // a star stops at a slash
+		return ok
+	}
+	if name == "" || slices.ContainsFunc(patterns, matches) {
 		return nil
 	}
 	slices.Sort(patterns)

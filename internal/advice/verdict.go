@@ -45,6 +45,9 @@ type verdict struct {
 	advised  *family.Advised
 	action   string
 	pool     *Pool
+	// residuals and pValue say how well the model describes the log.
+	residuals residuals
+	pValue    store.Number
 }
 
 func (c *Case) reachVerdict(g *Guide) (v *verdict, err error) {
@@ -79,7 +82,7 @@ func (c *Case) reachVerdict(g *Guide) (v *verdict, err error) {
 	return v, nil
 }
 
-func poor(pValue store.Number) bool { return pValue.Valid && pValue.Value < poorFit }
+func (v *verdict) fitsPoorly() bool { return v.pValue.Valid && v.pValue.Value < poorFit }
 
 // enough reports whether there is anything to advise from.
 func (v *verdict) enough() bool {
@@ -109,9 +112,7 @@ func (d *decision) gain(draw int) float64 {
 	return d.prices.objective.of(d.today.draws[draw]) - d.prices.objective.of(d.chosen.draws[draw])
 }
 
-// sureness is the chance that a change gains; or, where there is none, that no
-// plan is more than 5% better.
-func (d *decision) sureness() float64 {
+func (d *decision) findSureness() float64 {
 	if d.chosen != d.today {
 		return d.prices.chance(func(i int) bool { return d.gain(i) > 0 })
 	}

@@ -40,7 +40,7 @@ func phrase(task family.Task) phrasing {
 }
 
 // reason says the advice, what it gains, and what should give the reader pause.
-func (v *verdict) reason(row *store.Recommendation, pValue store.Number) string {
+func (v *verdict) reason(row *store.Recommendation) string {
 	if v.action == collectData {
 		return v.shortage()
 	}
@@ -59,7 +59,8 @@ func (v *verdict) reason(row *store.Recommendation, pValue store.Number) string 
 	add(row.BindingLimit != "", "A limit in the configuration holds this back ("+row.BindingLimit+").")
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
-	add(poor(pValue), "The model fits the log poorly.")
+	add(v.fitsPoorly(), "The model fits the log poorly.")
+	add(v.residuals.trend.refuted() && row.Action != keep, "The same assets have changed less with time than the model says, so the gain may be overstated.")
 	add(v.costSource == costsAssumed && d.prices.objective == leastCost && d.policy.Task != family.Release, "Costs are assumed ("+d.costRatio()+").")
 	return strings.Join(sentences, " ")
 }
@@ -186,3 +187,6 @@ func (c *Case) grade(g int) string {
 }
 
 func (c *Case) span(length float64) string { return plain.Span(length, c.cohort.TimeUnit) }
+
+// spoken writes the name of a model or a policy as words.
+func spoken(name string) string { return strings.ReplaceAll(name, "_", " ") }

@@ -170,7 +170,7 @@ func (o *Outcome) account(log *ingest.Log) {
 	}
 	for _, i := range log.Issues {
 		o.Results.DataIssues = append(o.Results.DataIssues, store.DataIssue{Source: i.Source, RowNumber: i.Row,
-			ColumnName: i.Column, Value: i.Value, Kind: i.Kind, Message: i.Message, Refused: i.Refused})
+			ColumnName: i.Column, Value: i.Value, Kind: string(i.Kind), Message: i.Message, Refused: i.Refused})
 	}
 }
 

@@ -229,7 +229,7 @@ func (c *component) evaluate(v variant, x *point, s *score) float64 {
 	return total.value()
 }
 
-func (c *component) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding) {
+func (c *component) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []Finding) {
 	c.prepare(v, x)
 	hazard := 0.0
 	for i := range c.histories[history] {
@@ -263,7 +263,7 @@ func (c *component) expectSince(v variant, x *point, history int, since float64)
 
 // follow sets a spell's hazard, and returns the part of it up to each of the rising
 // times that are not past its end. It adds to the findings, unless they are nil.
-func (c *component) follow(s *spell, times []float64, finds *[]finding) (hazards []float64) {
+func (c *component) follow(s *spell, times []float64, finds *[]Finding) (hazards []float64) {
 	b := &c.belief
 	b.Reset(&c.part, s.used)
 	c.pass(s.looks[:s.early]...)
@@ -284,7 +284,7 @@ func (c *component) follow(s *spell, times []float64, finds *[]finding) (hazards
 	inspect := func(age, found float64) {
 		chance := b.Found(age)[delaymath.Value]
 		if finds != nil {
-			*finds = append(*finds, finding{s.origin + age, found, chance / working})
+			*finds = append(*finds, Finding{s.origin + age, found, chance / working})
 		}
 		working -= chance
 	}

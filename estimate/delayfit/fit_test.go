@@ -1,4 +1,4 @@
-package delayfit
+package delayfit_test
 
 import (
 	"fmt"
@@ -9,7 +9,8 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/internal/mle"
+	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
+	"github.com/pitstop-reliability/pitstop/internal/delaycheck"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
@@ -30,8 +31,8 @@ func (w world) delay(rng *rand.Rand) float64 {
 	return w.delayScale * math.Pow(rng.ExpFloat64(), 1/w.delayShape)
 }
 
-func (w world) simulate(rng *rand.Rand, until float64) []Event {
-	events := []Event{renewal(0)}
+func (w world) simulate(rng *rand.Rand, until float64) []delayfit.Event {
+	events := []delayfit.Event{delayfit.RenewalAt(0)}
 	var present []float64 // when each defect will fail
 	most := w.rate*math.Exp(w.growth*until) + w.surge
 	wait := func() float64 {
@@ -53,9 +54,9 @@ func (w world) simulate(rng *rand.Rand, until float64) []Event {
 		}
 		switch {
 		case now > until:
-			return slices.DeleteFunc(watched(0, 0, events...).Histories[0].Events, func(e Event) bool { return e.Time > until })
+			return slices.DeleteFunc(delayfit.Watched(0, 0, events...).Histories[0].Events, func(e delayfit.Event) bool { return e.Time > until })
 		case now == next:
-			events, last, next = append(events, look(now, search())), now, now+math.Round(w.interval*(0.5+rng.Float64()))
+			events, last, next = append(events, delayfit.LookAt(now, search())), now, now+math.Round(w.interval*(0.5+rng.Float64()))
 		case now == arrival && w.onsetScale > 0:
 			present, arrival = append(present, now+w.delay(rng)), math.Inf(1)
 		case now == arrival:
@@ -66,12 +67,12 @@ func (w world) simulate(rng *rand.Rand, until float64) []Event {
 		case w.demand > 0:
 			present = present[1:]
 			for shown := w.demand * math.Ceil(now/w.demand); shown <= next; shown += w.demand {
-				if events = append(events, failure(shown)); rng.Float64() < w.fix {
+				if events = append(events, delayfit.FailureAt(shown)); rng.Float64() < w.fix {
 					break
 				}
 			}
 		default:
-			if events, present = append(events, failure(now)), present[1:]; w.opportunistic {
+			if events, present = append(events, delayfit.FailureAt(now)), present[1:]; w.opportunistic {
 				search()
 			}
 		}
@@ -81,19 +82,19 @@ func (w world) simulate(rng *rand.Rand, until float64) []Event {
 	}
 }
 
-func (w world) log(assets int, until float64) (log Log) {
+func (w world) log(assets int, until float64) (log delayfit.Log) {
 	rng := rand.New(rand.NewPCG(3, 1))
 	for range assets {
-		log.Histories = append(log.Histories, History{End: until, Events: w.simulate(rng, until)})
+		log.Histories = append(log.Histories, delayfit.History{End: until, Events: w.simulate(rng, until)})
 	}
 	return log
 }
 
-func (w world) fit(t testing.TB, log Log, o Options) []Candidate {
+func (w world) fit(t testing.TB, log delayfit.Log, o delayfit.Options) []delayfit.Candidate {
 	t.Helper()
-	fit := FitPlant
+	fit := delayfit.FitPlant
 	if o.Wald = true; w.onsetScale > 0 {
-		fit = FitComponent
+		fit = delayfit.FitComponent
 	}
 	fits, err := fit(log, o)
 	if err != nil {
@@ -102,15 +103,9 @@ func (w world) fit(t testing.TB, log Log, o Options) []Candidate {
 	return fits
 }
 
-func best(fits []Candidate) *Candidate {
-	top := &fits[0]
-	for i := range fits {
-		if mle.Better(&fits[i].Fit, &top.Fit) {
-			top = &fits[i]
-		}
-	}
-	return top
-}
+func best(fits []delayfit.Candidate) *delayfit.Candidate { return &fits[delayfit.Best(fits)] }
+
+type values = map[string]float64
 
 func plainPlant() world {
 	return world{rate: 0.1, delayShape: 1, delayScale: 20, detection: 0.7, interval: 25}
@@ -120,7 +115,7 @@ func plainPart() world {
 	return world{onsetShape: 2, onsetScale: 200, delayShape: 1, delayScale: 50, detection: 0.7, interval: 50}
 }
 
-func toDates(log *Log) {
+func toDates(log *delayfit.Log) {
 	log.Resolution = 1
 	for _, h := range log.Histories {
 		for i := range h.Events {
@@ -129,18 +124,18 @@ func toDates(log *Log) {
 	}
 }
 
-func startLate(log *Log) {
+func startLate(log *delayfit.Log) {
 	for i := range log.Histories {
 		h := &log.Histories[i]
 		h.Start = 0.8 * h.End
-		_, h.Events = h.split()
+		h.Events = slices.DeleteFunc(h.Events, func(e delayfit.Event) bool { return e.Time <= h.Start })
 	}
 }
 
-func forgetHalf(log *Log) {
+func forgetHalf(log *delayfit.Log) {
 	for _, h := range log.Histories {
 		for i := 0; i < len(h.Events); i += 2 {
-			h.Events[i].Found = Unrecorded
+			h.Events[i].Found = delayfit.Unrecorded
 		}
 	}
 }
@@ -150,8 +145,8 @@ func TestTheTruthIsRecovered(t *testing.T) {
 	for name, c := range map[string]struct {
 		world
 		assets  int
-		spoil   func(*Log)
-		options Options
+		spoil   func(*delayfit.Log)
+		options delayfit.Options
 		want    values
 	}{
 		"plant by dates":  {world: plainPlant(), spoil: toDates},
@@ -161,9 +156,9 @@ func TestTheTruthIsRecovered(t *testing.T) {
 		"ageing":          {world: with(plainPlant(), func(w *world) { w.growth = 0.001 }), want: values{"defect_growth": 0.001}},
 		"surge": {world: with(plainPlant(), func(w *world) { w.surge, w.surgeScale, w.delayScale = 0.5, 3, 8 }),
 			want: values{"surge_rate": 0.5, "surge_scale": 3}},
-		"opportunistic": {world: with(plainPlant(), func(w *world) { w.opportunistic = true }), options: Options{Opportunistic: true}},
+		"opportunistic": {world: with(plainPlant(), func(w *world) { w.opportunistic = true }), options: delayfit.Options{Opportunistic: true}},
 		"temporary fixes": {world: with(plainPlant(), func(w *world) { w.demand, w.fix = 1, 0.6 }),
-			options: Options{DemandInterval: 1}, want: values{"fix_chance": 0.6}},
+			options: delayfit.Options{DemandInterval: 1}, want: values{"fix_chance": 0.6}},
 		"part by dates":         {world: plainPart(), assets: 100, spoil: toDates},
 		"old parts":             {world: plainPart(), assets: 500, spoil: startLate},
 		"parts half unrecorded": {world: plainPart(), assets: 100, spoil: forgetHalf},
@@ -183,7 +178,7 @@ func TestTheTruthIsRecovered(t *testing.T) {
 			}
 			// The variant with the truth's parts must be offered, and be about the best.
 			fits := c.fit(t, log, c.options)
-			i := slices.IndexFunc(fits, func(f Candidate) bool {
+			i := slices.IndexFunc(fits, func(f delayfit.Candidate) bool {
 				for name, value := range want {
 					if p := f.Parameter(name); !(math.Abs(p.Estimate-value) < 3.5*p.StdError && p.StdError < value/3) {
 						return false
@@ -194,7 +189,7 @@ func TestTheTruthIsRecovered(t *testing.T) {
 			if i < 0 {
 				t.Fatalf("no variant recovers %v; the best is %+v", want, best(fits).Parameters)
 			}
-			if check := fits[i].Check(fits[i].Values()); !(check.PValue > 0.001) {
+			if check := delaycheck.Of(log, &fits[i], fits[i].Values()); !(check.PValue > 0.001) {
 				t.Errorf("the check rejects the truth: %+v", check)
 			}
 		})
@@ -204,8 +199,9 @@ func TestTheTruthIsRecovered(t *testing.T) {
 func TestTheCheckRejectsAWrongModel(t *testing.T) {
 	w := plainPlant()
 	w.zero = 0.5
-	fit := &w.fit(t, w.log(20, 1000), Options{})[0]
-	if check := fit.Check(fit.Values()); !(check.PValue < 1e-6 && check.RisePValue < 0.05) {
+	log := w.log(20, 1000)
+	fit := &w.fit(t, log, delayfit.Options{})[0]
+	if check := delaycheck.Of(log, fit, fit.Values()); !(check.PValue < 1e-6 && check.RisePValue < 0.05) {
 		t.Errorf("p = %g for the model and %g for the rise", check.PValue, check.RisePValue)
 	}
 }
@@ -213,7 +209,7 @@ func TestTheCheckRejectsAWrongModel(t *testing.T) {
 func TestTheTimeUnitDoesNotMatter(t *testing.T) {
 	for _, w := range []world{plainPlant(), plainPart()} {
 		log := w.log(15, 1000)
-		before := best(w.fit(t, log, Options{}))
+		before := best(w.fit(t, log, delayfit.Options{}))
 		for i := range log.Histories {
 			h := &log.Histories[i]
 			for j := range h.Events {
@@ -221,14 +217,14 @@ func TestTheTimeUnitDoesNotMatter(t *testing.T) {
 			}
 			h.End *= 1e9
 		}
-		after := best(w.fit(t, log, Options{}))
+		after := best(w.fit(t, log, delayfit.Options{}))
 		testenv.Close(t, after.Variant, after.Parameter("delay_scale").Estimate, 1e9*before.Parameter("delay_scale").Estimate, 1e-4)
 	}
 }
 
 func TestEveryVariantHasWhatIsRequired(t *testing.T) {
 	for _, w := range []world{plainPlant(), plainPart()} {
-		o := Options{Required: []string{"zero_delay"}, Options: estimate.Options{Fixed: values{"delay_shape": 1.2}}}
+		o := delayfit.Options{Required: []string{"zero_delay"}, Options: estimate.Options{Fixed: values{"delay_shape": 1.2}}}
 		for _, fit := range w.fit(t, w.log(5, 1000), o) {
 			if !strings.Contains(fit.Variant, "weibull_delay") || !strings.Contains(fit.Variant, "zero_delay") {
 				t.Errorf("%s is offered", fit.Variant)
@@ -244,7 +240,7 @@ func BenchmarkFit(b *testing.B) {
 			log := w.log(1, inspections*w.interval)
 			b.Run(fmt.Sprintf("%s/%d events", name, len(log.Histories[0].Events)), func(b *testing.B) {
 				for b.Loop() {
-					w.fit(b, log, Options{})
+					w.fit(b, log, delayfit.Options{})
 				}
 			})
 		}

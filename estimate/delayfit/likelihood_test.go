@@ -10,6 +10,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
+	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
@@ -17,7 +18,7 @@ type values = map[string]float64
 
 type fitter = func(Log, Options) ([]Candidate, error)
 
-func look(time float64, found int) Event { return Event{Time: time, Found: found} }
+func look(time float64, found int) Event { return Event{Time: time, Kind: Inspection, Found: found} }
 func failure(time float64) Event         { return Event{Time: time, Kind: Failure} }
 func renewal(time float64) Event         { return Event{Time: time, Kind: Renewal} }
 
@@ -204,6 +205,7 @@ func TestSenselessInputIsRefused(t *testing.T) {
 		o   Options
 	}{
 		"events out of order":    {FitPlant, backward, Options{}},
+		"an event of no kind":    {FitPlant, watched(0, 9, Event{Time: 3}), Options{}},
 		"an endless watch":       {FitPlant, watched(0, math.Inf(1)), Options{}},
 		"an unknown law":         {FitPlant, press(), Options{Delay: "gamma"}},
 		"a shape that it lacks":  {FitPlant, press(), Options{Delay: Exponential, Required: []string{"delay_shape"}}},
@@ -219,6 +221,25 @@ func TestSenselessInputIsRefused(t *testing.T) {
 	for _, fit := range []fitter{FitPlant, FitComponent} {
 		if fits, err := fit(Log{}, Options{}); err != nil || fits[0].Status != estimate.TooFewEvents {
 			t.Errorf("an empty log: %v, %+v", err, fits)
+		}
+	}
+}
+
+func TestAQuestionThatDoesNotFitGivesNaN(t *testing.T) {
+	plant := at(t, FitPlant, press(), values{"defect_rate": 0.2, "delay_scale": 20})
+	part := at(t, FitComponent, seal(), values{"onset_scale": 300, "delay_scale": 60})
+	backward, _ := plant.Expect(plant.Values(), 0, []float64{9, 3})
+	for name, got := range map[string]float64{
+		"too few values":     plant.Plant(nil).Rates(10).Failures,
+		"a part as a plant":  part.Plant(part.Values()).Rates(10).Failures,
+		"a plant as a part":  plant.Component(plant.Values()).DefectProbability(delaytime.ComponentState{}),
+		"no such plant":      plant.Plant(plant.Values()).DefectProbability(plant.PlantState(plant.Values(), 1)),
+		"no such part":       part.Component(part.Values()).DefectProbability(part.ComponentState(part.Values(), -1)),
+		"no fit":             new(Candidate).ExpectedFailures(nil, 0, 0),
+		"times out of order": backward[0],
+	} {
+		if !math.IsNaN(got) {
+			t.Errorf("%s gives %g", name, got)
 		}
 	}
 }

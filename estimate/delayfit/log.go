@@ -1,8 +1,9 @@
 // Package delayfit fits the delay-time models of package delaytime to records of
 // failures and inspections, by maximum likelihood (Christer, 2002, 4.15).
 //
-// The likelihoods of a plant and of a component are of the same data, in the same
-// units and with every constant, so they can be compared.
+// [FitPlant] and [FitComponent] each fit several variants of their model, and [Best]
+// chooses among them. The likelihoods of a plant and of a component are of the
+// same data, in the same units and with every constant, so they can be compared.
 package delayfit
 
 import (
@@ -16,13 +17,13 @@ import (
 )
 
 // Kind says what happened.
-type Kind uint8
+type Kind string
 
 // The kinds of event.
 const (
-	Inspection Kind = iota
-	Failure
-	Renewal // a new unit starts, at age 0 and with no defect
+	Inspection Kind = "inspection"
+	Failure    Kind = "failure"
+	Renewal    Kind = "renewal" // a new unit starts, at age 0 and with no defect
 )
 
 // Unrecorded is the value of [Event.Found] where the finding is not known.
@@ -76,7 +77,7 @@ func (h *History) validate() error {
 		if !numeric.Finite(e.Time) || e.Time < last || e.Time > h.End {
 			return fmt.Errorf("event %d, at %g, is out of order or after the end", i, e.Time)
 		}
-		if last = e.Time; e.Kind > Renewal || e.Found < Unrecorded {
+		if last = e.Time; e.Kind != Inspection && e.Kind != Failure && e.Kind != Renewal || e.Found < Unrecorded {
 			return fmt.Errorf("event %d has an unknown kind or a negative finding", i)
 		}
 	}

@@ -209,7 +209,7 @@ func (l *logProduct) raise(x, power float64) {
 
 func (l *logProduct) value() float64 { return l.log + math.Log(l.product) }
 
-func (p *plant) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding) {
+func (p *plant) expect(v variant, x *point, history int, times []float64) (failures []float64, finds []Finding) {
 	delay := delaymath.Lookup{Law: delaymath.NewLaw(v.delay.form(), x[delayShape], x[delayScale])}
 	r := &p.probed
 	r.probe(&p.records[history], times)
@@ -218,10 +218,10 @@ func (p *plant) expect(v variant, x *point, history int, times []float64) (failu
 	for i := range failures {
 		failures[i] = means[i] / x[fixChance]
 	}
-	finds = make([]finding, 0, len(r.rows)-len(times))
+	finds = make([]Finding, 0, len(r.rows)-len(times))
 	for _, s := range r.steps {
 		if s.action == inspect && s.row >= 0 {
-			finds = append(finds, finding{s.time, r.rows[s.row].count, means[s.row]})
+			finds = append(finds, Finding{s.time, r.rows[s.row].count, means[s.row]})
 		}
 	}
 	return failures, finds

@@ -134,13 +134,10 @@ type likelihood interface {
 	evaluate(v variant, x *point, s *score) float64
 	// expect returns the failures expected of a history from its start to each of
 	// some rising times, and the finds at its inspections that record them.
-	expect(v variant, x *point, history int, times []float64) (failures []float64, finds []finding)
+	expect(v variant, x *point, history int, times []float64) (failures []float64, finds []Finding)
 	// expectSince returns the failures expected from a time in its watch to its end.
 	expectSince(v variant, x *point, history int, since float64) float64
 }
-
-// finding is an inspection's result beside what was expected of it.
-type finding struct{ time, found, expected float64 }
 
 // score is a gradient, and if outer is set, the sum of the outer products of its
 // terms, which estimates the information.

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
-	"github.com/pitstop-reliability/pitstop/models/degradation"
 )
 
 // blurred is the likelihood of grades that may be misreported: a hidden Markov
@@ -53,7 +53,7 @@ func newBlurred(s Structure, histories []History) *blurred {
 	b.reports, b.byError = make([]float64, (n+1)*n), make([]float64, (n+1)*n)
 	b.beliefs, b.scales = make([]float64, (2*longest+1)*n), make([]float64, longest)
 	b.ahead, b.behind = make([]float64, n), make([]float64, n)
-	always := degradation.Chain{Failure: b.failure[:n-1], Misgrading: 1}
+	always := grademath.Chain{Failure: b.failure[:n-1], Misgrading: 1}
 	for seen := range n - 1 {
 		for actual := range n - 1 {
 			b.byError[seen*n+actual] = always.Reports(actual+1, seen+1)

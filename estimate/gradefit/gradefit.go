@@ -57,8 +57,16 @@ type Structure struct {
 }
 
 // Chain returns the chain at some values of the parameters. Its grades are the
-// structure's, renumbered from 1.
+// structure's, renumbered from 1. With a faulty structure or the wrong number of
+// values it is the zero chain, whose results are NaN.
 func (s Structure) Chain(values []float64) degradation.Chain {
+	parameters := len(s.Moves)
+	if s.Misgrading {
+		parameters++
+	}
+	if len(values) != parameters || s.check() != nil {
+		return degradation.Chain{}
+	}
 	c := degradation.Stepwise(nil, make([]float64, len(s.Grades)))
 	for i, move := range s.Moves {
 		if from := s.state(move.From); move.To == Failed {

@@ -11,26 +11,9 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
-
-func Example() {
-	// Five units, graded once a year.
-	histories := []History{
-		{Grade: 1, Looks: []Look{{1, 1}, {1, 2}}},
-		{Grade: 1, Looks: []Look{{1, 2}, {1, 3}}},
-		{Grade: 1, Looks: []Look{{1, 1}, {1, 1}}},
-		{Grade: 1, Looks: []Look{{1, 2}, {1, 2}}},
-		{Grade: 1, Looks: []Look{{1, 3}}},
-	}
-	fit := Fit(histories, Structure{Grades: []int{1, 2, 3}, Moves: []Move{{1, 2}, {2, 3}}}, estimate.Options{})
-	for _, p := range fit.Parameters {
-		fmt.Printf("%s %.6f\n", p.Name, p.Estimate)
-	}
-	// Output:
-	// rate_1_2 0.843424
-	// rate_2_3 0.600121
-}
 
 var (
 	threeGrades = Structure{Grades: []int{1, 2, 3}, Moves: []Move{{1, 2}, {1, Failed}, {2, 1}, {2, 3}, {2, Failed}, {3, Failed}}}
@@ -72,7 +55,7 @@ func plainLikelihood(histories []History, values []float64) (sum float64) {
 	chain := threeGrades.Chain(values)
 	for _, st := range threeGrades.steps(histories) {
 		var scaled, p mat.Dense
-		scaled.Scale(st.gap, mat.NewDense(4, 4, chain.Generator()))
+		scaled.Scale(st.gap, mat.NewDense(4, 4, grademath.Chain(chain).Generator()))
 		p.Exp(&scaled)
 		switch st.to {
 		case 3:

@@ -149,7 +149,7 @@ func (c *cycle) add(f *fate, cell int, mass, rank float64) {
 func (c *cycle) run() error {
 	first := c.follow(0, 0)
 	if !(first.lost < 1e-7) {
-		return ErrTooLong
+		return errTooLong
 	}
 	c.survive(first)
 	c.add(first, 0, 1, 0)
@@ -159,7 +159,7 @@ func (c *cycle) run() error {
 			return nil
 		}
 		if c.work > mostWork || cell > 8*mostCells {
-			return ErrTooLong
+			return errTooLong
 		}
 		f := c.fateIn(cell)
 		again := f.failure[0] // the new unit may fail in the same cell

@@ -1,6 +1,7 @@
 // Package flehinger solves Flehinger's (1962) general model of one position in a
 // system, whose unit is replaced by a new one when it fails or when a policy
-// removes it, and gives her four policies.
+// removes it, and gives her four policies, with the closed form of check-outs for
+// an exponential life.
 //
 // Each preventive removal starts the policy's clock afresh, so the time between
 // two is a renewal cycle. The cycle is solved on a grid, with failures placed at
@@ -57,8 +58,8 @@ func (a *Answer) fields() [8]*float64 {
 // mostWork bounds the arithmetic on one grid, to a second or two.
 const mostWork = 5e8
 
-// ErrTooLong reports a problem that would need too large a grid.
-var ErrTooLong = errors.New("the times asked about, or the time between preventive removals, are too long beside the interval and the life")
+// errTooLong reports a problem that would need too large a grid.
+var errTooLong = errors.New("the times asked about, or the time between preventive removals, are too long beside the interval and the life")
 
 // Solve answers a question. For smooth laws, and times that are round fractions of
 // the period, it is good to about seven digits, and otherwise to about four.
@@ -75,7 +76,7 @@ func (m Model) Solve(q Question) (Answer, error) {
 		if err != nil && len(levels) >= 3 {
 			break
 		} else if err != nil || len(levels) == 0 && spent > mostWork/10 {
-			return Answer{}, ErrTooLong
+			return Answer{}, errTooLong
 		}
 		levels, work = append(levels, level), spent
 	}
@@ -124,7 +125,7 @@ func place(t, step float64) (node int, share float64) {
 
 func (m Model) onGrid(q Question, step float64) (a Answer, work float64, err error) {
 	if !(max(q.Time, q.From+q.Window)/step < 40000 && m.Period/step < 4000) {
-		return a, 0, ErrTooLong
+		return a, 0, errTooLong
 	}
 	end, endShare := place(q.Time, step)
 	from, fromShare := place(q.From, step)

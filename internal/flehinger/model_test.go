@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
-	"github.com/pitstop-reliability/pitstop/models/hidden"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
@@ -27,7 +26,7 @@ func TestCheckOutsAgreeWithTheClosedFormForAnExponentialLife(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := hidden.Intermittent{Start: 2, Stop: 5, IdleFailure: 1.5, BusyFailure: 2}.CheckOuts(0.4)
+	want := Intermittent{Start: 2, Stop: 5, IdleFailure: 1.5, BusyFailure: 2}.CheckOuts(0.4)
 	testenv.Close(t, "failure rate", got.CycleFailures/got.CycleLength, want.Failures, 1e-6)
 	testenv.Close(t, "find rate", 1/got.CycleLength, want.Finds, 1e-6)
 }

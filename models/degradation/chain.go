@@ -3,7 +3,9 @@
 // at a control limit (Flehinger, 1962; Mine and Kawai, 1976; Osaki, 2002, ch. 8).
 //
 // Grades are numbered from 1, the grade of a new unit. A slice over grades holds
-// grade 1 first; where it has one entry more, the last is for a failed unit.
+// grade 1 first; where it has one entry more, the last is for a failed unit. With a
+// field or an argument outside its range, the results are NaN. Package gradefit fits
+// the chain.
 package degradation
 
 import (
@@ -12,7 +14,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
 // Chain is how a unit wears when it is left alone. Rates are for each time unit,
@@ -41,23 +45,28 @@ func Stepwise(wear, failure []float64) Chain {
 	return c
 }
 
-// Reports returns the chance that an inspection of a unit in one grade reports
-// another.
-func (c Chain) Reports(actual, reported int) float64 {
-	switch actual - reported {
-	case 0:
-		neighbours := min(actual-1, 1) + min(len(c.Failure)-actual, 1)
-		return 1 - c.Misgrading/2*float64(neighbours)
-	case -1, 1:
-		return c.Misgrading / 2
+func (c Chain) valid() bool {
+	n := len(c.Failure)
+	for i, row := range c.Moves {
+		if len(row) != n || !allFrom(0, row[:min(i, n)]) || !allFrom(0, row[min(i+1, n):]) {
+			return false
+		}
 	}
-	return 0
+	return n > 0 && len(c.Moves) == n && allFrom(0, c.Failure) && c.Misgrading >= 0 && c.Misgrading <= 1
+}
+
+// allFrom reports whether every value is finite, and no less than the least.
+func allFrom(least float64, values []float64) bool {
+	return !slices.ContainsFunc(values, func(x float64) bool { return x < least || !numeric.Finite(x) })
 }
 
 // MeanLife returns the mean time to failure from a grade. It is +Inf if the unit
 // may never fail.
 func (c Chain) MeanLife(grade int) float64 {
 	n := len(c.Failure)
+	if !c.valid() || grade < 1 || grade > n {
+		return math.NaN()
+	}
 	room := make([]float64, n*n+2*n)
 	stay, exits, moves := room[:n], room[n:2*n], room[2*n:]
 	for i, row := range c.Moves {
@@ -72,41 +81,11 @@ func (c Chain) MeanLife(grade int) float64 {
 	return math.Inf(1)
 }
 
-// Generator returns the matrix of rates, row by row, over the grades and then
-// the failed state, which is never left.
-func (c Chain) Generator() []float64 {
-	states := len(c.Failure) + 1
-	q := make([]float64, states*states)
-	c.addRates(q, states, 0, states-1)
-	return q
-}
-
-// addRates writes the chain into a matrix with some number of columns, from an
-// offset along its diagonal. Failures lead to the state afterFailure, or out of
-// the matrix if that is negative.
-func (c Chain) addRates(q []float64, columns, offset, afterFailure int) {
-	for i, failure := range c.Failure {
-		row, out := q[(offset+i)*columns+offset:], 0.0
-		for j, rate := range c.Moves[i] {
-			if j != i {
-				row[j] += rate
-				out += rate
-			}
-		}
-		if i != afterFailure {
-			out += failure
-			if afterFailure >= 0 {
-				row[afterFailure] += failure
-			}
-		}
-		row[i] -= out
-	}
-}
-
 // Process is a chain made ready for many questions. It keeps working memory, so
 // one goroutine uses it at a time.
 type Process struct {
 	chain Chain
+	valid bool
 	// states counts the grades and the failed state.
 	states int
 	// alone keeps a failed unit failed, and renewed replaces it at once.
@@ -118,7 +97,7 @@ type Process struct {
 // NewProcess prepares a chain, which must not change afterwards.
 func NewProcess(c Chain) *Process {
 	states := len(c.Failure) + 1
-	return &Process{chain: c, states: states, room: make([]float64, states*(3*states+2))}
+	return &Process{chain: c, valid: c.valid(), states: states, room: make([]float64, states*(3*states+2))}
 }
 
 func (p *Process) flow(renewing bool) *markov.Flow {
@@ -128,19 +107,9 @@ func (p *Process) flow(renewing bool) *markov.Flow {
 	}
 	if *flow == nil {
 		q := make([]float64, p.states*p.states)
-		p.chain.addRates(q, p.states, 0, afterFailure)
+		grademath.Chain(p.chain).AddRates(q, p.states, 0, afterFailure)
 		*flow = new(markov.Flow)
 		(*flow).Reset(q, p.states)
 	}
 	return *flow
-}
-
-// Advance moves the chances of each grade and of having failed, in place, on by
-// a finite time in which the unit is left alone.
-func (p *Process) Advance(chances []float64, t float64) {
-	if sure := slices.Index(chances, 1); sure >= 0 && floats.Sum(chances) == 1 {
-		p.flow(false).Entries(chances, sure*p.states, t)
-		return
-	}
-	p.flow(false).Advance(chances, t)
 }

@@ -16,9 +16,18 @@ import (
 func Example() {
 	// Three grades, a year in each on average; only the last can fail.
 	unit := degradation.NewProcess(degradation.Stepwise([]float64{1, 1}, []float64{0, 0, 1}))
-	yearly := unit.LongRun(degradation.Policy{Intervals: []float64{1}, Limit: 3})
-	fmt.Printf("%.3f failures a year, against %.3f with no tests\n", yearly.Failures, unit.LongRun(degradation.Policy{}).Failures)
-	// Output: 0.156 failures a year, against 0.333 with no tests
+	yearly := unit.Rates(degradation.Policy{Intervals: []float64{1}, Limit: 3})
+	fmt.Printf("%.3f failures a year, against %.3f with no tests\n", yearly.Failures, unit.Rates(degradation.Policy{}).Failures)
+
+	best := unit.BestInterval(degradation.Policy{Limit: 3}, func(r degradation.Tally) float64 {
+		return 10*r.Failures + r.Preventive + 0.1*r.Inspections
+	})
+	worn := degradation.Unit{Chances: []float64{0, 1}, Due: best} // just seen in grade 2
+	year := unit.Forecast(degradation.Policy{Intervals: []float64{best}, Limit: 3}, []degradation.Unit{worn}, []float64{1})[0][0]
+	fmt.Printf("tested every %.2f years, a worn unit fails within one with chance %.2f\n", best, year.FailureProbability)
+	// Output:
+	// 0.156 failures a year, against 0.333 with no tests
+	// tested every 0.25 years, a worn unit fails within one with chance 0.08
 }
 
 func recovering(misgrading float64) degradation.Chain {
@@ -106,7 +115,7 @@ var policies = map[string]degradation.Policy{
 	"restart":  {Intervals: []float64{0.9, 0.5, 0.2}, Limit: 4, Restart: true},
 }
 
-func TestLongRunAgreesWithSimulation(t *testing.T) {
+func TestRatesAgreeWithSimulation(t *testing.T) {
 	for name, policy := range policies {
 		for _, chain := range []degradation.Chain{recovering(0), recovering(0.3)} {
 			rng, samples := rand.New(rand.NewPCG(5, 6)), [4][]float64{}
@@ -117,7 +126,7 @@ func TestLongRunAgreesWithSimulation(t *testing.T) {
 					samples[i] = append(samples[i], count/2000)
 				}
 			}
-			got := degradation.NewProcess(chain).LongRun(policy)
+			got := degradation.NewProcess(chain).Rates(policy)
 			for i, rate := range [...]float64{got.Failures, got.Preventive, got.Inspections, got.Undetected} {
 				agrees(t, fmt.Sprint(name, " rate ", i), rate, samples[i], 1e-3)
 			}
@@ -146,26 +155,10 @@ func TestForecastAgreesWithSimulation(t *testing.T) {
 		if len(policy.Intervals) > 1 || policy.Spread != nil {
 			lattice = 0.02
 		}
-		for i, x := range [...]float64{got.Failures, got.Preventive, got.Inspections, got.Undetected, got.Variance, got.Reliability, got.Chances[1]} {
+		for i, x := range [...]float64{got.Failures, got.Preventive, got.Inspections, got.Undetected, got.Variance, 1 - got.FailureProbability, got.Chances[1]} {
 			agrees(t, fmt.Sprint(name, " figure ", i), x, samples[i], lattice)
 		}
 		testenv.Close(t, name+" chances", floats.Sum(got.Chances), 1, 1e-12)
-	}
-}
-
-func TestBestIntervalsCannotBeBettered(t *testing.T) {
-	process := degradation.NewProcess(degradation.Stepwise([]float64{0.3, 0.4, 0.5}, []float64{0.01, 0.05, 0.2, 1}))
-	price := func(t degradation.Tally) float64 { return 20*t.Failures + 4*t.Preventive + 0.2*t.Inspections }
-	policy := degradation.Policy{Limit: 3, Restart: true}
-	policy.Intervals = process.BestIntervals(policy, price)
-	least := price(process.LongRun(policy))
-	for first := 0.1; first < 20; first *= 1.1 {
-		for second := 0.1; second < 20; second *= 1.1 {
-			other := degradation.Policy{Intervals: []float64{first, second}, Limit: 3, Restart: true}
-			if cost := price(process.LongRun(other)); cost < least*(1-1e-9) {
-				t.Fatalf("%v costs %g, and %v only %g", policy.Intervals, least, other.Intervals, cost)
-			}
-		}
 	}
 }
 
@@ -174,25 +167,45 @@ func TestExtremesStayFinite(t *testing.T) {
 	if life := immortal.MeanLife(1); !math.IsInf(life, 1) {
 		t.Errorf("a unit that may never fail has a mean life of %g", life)
 	}
-	trapped := degradation.NewProcess(immortal).LongRun(degradation.Policy{Intervals: []float64{2}})
+	trapped := degradation.NewProcess(immortal).Rates(degradation.Policy{Intervals: []float64{2}})
 	testenv.Within(t, "failures once trapped", trapped.Failures, 0, 1e-60)
 	testenv.Close(t, "inspections once trapped", trapped.Inspections, 0.5, 1e-12)
 
 	process := degradation.NewProcess(recovering(0))
-	rare := process.LongRun(degradation.Policy{Intervals: []float64{1e30}, Limit: 2})
+	rare := process.Rates(degradation.Policy{Intervals: []float64{1e30}, Limit: 2})
 	testenv.Close(t, "failures under very rare tests", rare.Failures, 1/recovering(0).MeanLife(1), 1e-9)
 	constant := degradation.Policy{Intervals: []float64{1e-12}, Limit: 2}
-	testenv.Close(t, "failures under constant watch", process.LongRun(constant).Failures, 0.05, 1e-9)
+	testenv.Close(t, "failures under constant watch", process.Rates(constant).Failures, 0.05, 1e-9)
 	watched := process.Forecast(constant, []degradation.Unit{{Chances: []float64{1}}}, []float64{1})[0][0]
 	testenv.Close(t, "their forecast", watched.Failures, 0.05, 1e-3)
 	testenv.Close(t, "its inspections", watched.Inspections, 1e12, 1e-3)
 }
 
-func BenchmarkLongRun(b *testing.B) {
+func TestBadInputGivesNaN(t *testing.T) {
+	process, fresh := degradation.NewProcess(recovering(0)), []degradation.Unit{{Chances: []float64{1}}}
+	ragged := degradation.NewProcess(degradation.Chain{Moves: [][]float64{{0, 1}}, Failure: []float64{0, 1}})
+	for name, got := range map[string]float64{
+		"no chain":           new(degradation.Process).Rates(degradation.Policy{}).Failures,
+		"a missing row":      ragged.Rates(policies["fixed"]).Failures,
+		"its forecast":       ragged.Forecast(policies["fixed"], fresh, []float64{1})[0][0].Failures,
+		"its best interval":  ragged.BestInterval(policies["fixed"], func(r degradation.Tally) float64 { return r.Failures }),
+		"grade 0":            recovering(0).MeanLife(0),
+		"an interval of 0":   process.Rates(degradation.Policy{Intervals: []float64{0}}).Failures,
+		"half a spread":      process.Rates(degradation.Policy{Intervals: []float64{1}, Spread: []degradation.Gap{{Multiple: 1, Chance: 0.5}}}).Failures,
+		"a unit in no grade": process.Forecast(policies["fixed"], []degradation.Unit{{}}, []float64{1})[0][0].Failures,
+		"an endless horizon": process.Forecast(policies["fixed"], fresh, []float64{math.Inf(1)})[0][0].Failures,
+	} {
+		if !math.IsNaN(got) {
+			t.Errorf("%s gives %g", name, got)
+		}
+	}
+}
+
+func BenchmarkRates(b *testing.B) {
 	process := degradation.NewProcess(degradation.Stepwise([]float64{0.005, 0.004, 0.004}, []float64{5e-5, 2e-4, 7e-4, 0.008}))
 	policy := degradation.Policy{Intervals: []float64{90}, Limit: 3}
 	for b.Loop() {
 		policy.Intervals[0] = 210 - policy.Intervals[0]
-		process.LongRun(policy)
+		process.Rates(policy)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
@@ -14,16 +15,18 @@ import (
 type Unit struct {
 	// Chances holds the chance of each grade and then, optionally, of a failure
 	// that has not been put right, which is counted as one of those to come.
+	// They sum to 1, and any that are left off the end are 0.
 	Chances []float64
-	// Due is the time to its next inspection.
+	// Due is the time to its next inspection: at once if it is not positive.
 	Due float64
 }
 
 // Outlook is what a position can expect from now up to and including a horizon.
 type Outlook struct {
 	Tally
-	// Variance is that of the number of failures, and Reliability the chance of none.
-	Variance, Reliability float64
+	// Variance is that of the number of failures, and FailureProbability the chance of
+	// at least one.
+	Variance, FailureProbability float64
 	// Chances holds the chance of each grade at the horizon, then of being failed.
 	Chances []float64
 }
@@ -42,9 +45,19 @@ func (p *Process) Forecast(policy Policy, units []Unit, horizons []float64) [][]
 	if len(horizons) == 0 {
 		return outlooks
 	}
-	l := newLedger(&p.chain, &policy, slices.Max(horizons))
+	var l *ledger
+	if p.valid && policy.valid() && allFrom(0, horizons) {
+		l = newLedger(&p.chain, &policy, slices.Max(horizons))
+	}
 	for i, unit := range units {
-		outlooks[i] = l.follow(unit, horizons)
+		if l != nil && len(unit.Chances) <= p.states && !math.IsNaN(unit.Due) && math.Abs(floats.Sum(unit.Chances)-1) < 1e-6 {
+			outlooks[i] = l.follow(unit, horizons)
+			continue
+		}
+		for range horizons {
+			nan := math.NaN()
+			outlooks[i] = append(outlooks[i], Outlook{unknownTally(), nan, nan, slices.Repeat([]float64{nan}, p.states)})
+		}
 	}
 	return outlooks
 }
@@ -94,9 +107,9 @@ func newLedger(c *Chain, policy *Policy, horizon float64) *ledger {
 		afterFailure = n - 1
 		q[afterFailure*width+3*n+undetected] = 1
 	}
-	c.addRates(q, width, 0, afterFailure)
-	c.addRates(q, width, n, afterFailure)
-	c.addRates(q, width, 2*n, -1)
+	grademath.Chain(*c).AddRates(q, width, 0, afterFailure)
+	grademath.Chain(*c).AddRates(q, width, n, afterFailure)
+	grademath.Chain(*c).AddRates(q, width, 2*n, -1)
 	for i, rate := range c.Failure {
 		q[i*width+n+afterFailure] = rate
 		q[(n+i)*width+3*n+pairs] = 2 * rate
@@ -232,9 +245,9 @@ func (l *ledger) read(row []float64) Outlook {
 	n := l.states
 	mean, sums := floats.Sum(row[n:2*n]), row[3*n:]
 	return Outlook{
-		Tally:       Tally{mean, sums[preventive], sums[inspections], sums[undetected]},
-		Variance:    max(sums[pairs]+mean-mean*mean, 0),
-		Reliability: min(floats.Sum(row[2*n:3*n]), 1),
-		Chances:     row[:n:n],
+		Tally:              Tally{mean, sums[preventive], sums[inspections], sums[undetected]},
+		Variance:           max(sums[pairs]+mean-mean*mean, 0),
+		FailureProbability: max(1-floats.Sum(row[2*n:3*n]), 0),
+		Chances:            row[:n:n],
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
@@ -30,6 +31,16 @@ type Policy struct {
 // one, and its chance. The chances sum to 1.
 type Gap struct{ Multiple, Chance float64 }
 
+func (p *Policy) valid() bool {
+	total := 0.0
+	for _, gap := range p.Spread {
+		if total += gap.Chance; !(gap.Multiple > 0 && gap.Chance >= 0) || !numeric.Finite(gap.Multiple) {
+			return false
+		}
+	}
+	return (len(p.Spread) == 0 || math.Abs(total-1) < 1e-6) && p.Limit >= 0 && allFrom(math.SmallestNonzeroFloat64, p.Intervals)
+}
+
 func (p *Policy) gaps() []Gap {
 	if len(p.Spread) == 0 {
 		return []Gap{{1, 1}}
@@ -47,7 +58,7 @@ func (p *Policy) outcomes(c *Chain, state int, visit func(chance float64, after,
 		return
 	}
 	for seen := max(state, 1); seen <= min(state+2, grades); seen++ {
-		switch chance := c.Reports(state+1, seen); {
+		switch chance := grademath.Chain(*c).Reports(state+1, seen); {
 		case chance == 0:
 		case p.Limit > 0 && seen >= p.Limit:
 			visit(chance, 0, 0, true)
@@ -62,6 +73,11 @@ type Tally struct {
 	Failures, Preventive, Inspections float64
 	// Undetected is the time spent with a hidden failure.
 	Undetected float64
+}
+
+func unknownTally() Tally {
+	nan := math.NaN()
+	return Tally{nan, nan, nan, nan}
 }
 
 // leg is the passage from one inspection to the next.
@@ -99,11 +115,14 @@ func (p *Process) leg(policy *Policy, i int) *leg {
 	return l
 }
 
-// LongRun returns what a policy brings for each time unit in the long run.
+// Rates returns what a policy brings for each time unit in the long run.
 //
 // The state in which each leg ends is a Markov chain. Its visits between two
 // returns to the first grade weigh the counts and lengths of the legs.
-func (p *Process) LongRun(policy Policy) Tally {
+func (p *Process) Rates(policy Policy) Tally {
+	if !p.valid || !policy.valid() {
+		return unknownTally()
+	}
 	if len(policy.Intervals) == 0 {
 		return p.neglected(policy.Hidden)
 	}
@@ -156,47 +175,21 @@ func (p *Process) neglected(hidden bool) Tally {
 	return Tally{Failures: 1 / life}
 }
 
-// BestIntervals returns the interval for each grade below a policy's limit that
-// makes the price of the long run least: the policy of Osaki (2002, §8.4) without
-// discounting. The policy's intervals are a first guess. An interval of fifty mean
-// lives says that a unit in that grade is best left alone. The result is nil if a
-// new unit may never fail.
-//
-// Improving one grade at a time is policy iteration, so it ends at the optimum.
-func (p *Process) BestIntervals(policy Policy, price func(Tally) float64) []float64 {
-	life, grades := p.chain.MeanLife(1), p.states-1
-	if math.IsInf(life, 1) {
-		return nil
+// BestInterval returns the one interval, for every grade, at which an objective of a
+// policy's long-run rates is least. The policy's own intervals are not read. The result
+// is +Inf where inspection does not pay, 0 where it is free, and NaN if a new unit may
+// never fail.
+func (p *Process) BestInterval(policy Policy, objective func(Tally) float64) float64 {
+	policy.Intervals = nil
+	life, never := p.chain.MeanLife(1), objective(p.Rates(policy))
+	if !numeric.Finite(life) || math.IsNaN(never) {
+		return math.NaN()
 	}
-	if policy.Limit > 0 {
-		grades = max(min(grades, policy.Limit-1), 1)
-	}
-	intervals := slices.Repeat([]float64{life / 10}, grades)
-	copy(intervals, policy.Intervals)
-	policy.Intervals = intervals
-	least := price(p.LongRun(policy))
-	for sweep := 0; sweep < 20; sweep++ {
-		before := least
-		for i := range slices.Backward(intervals) {
-			kept := intervals[i]
-			cost := func(t float64) float64 {
-				intervals[i] = numeric.Clamp(t, life/1e6, 50*life)
-				return price(p.LongRun(policy))
-			}
-			search := numeric.Search{Lo: kept / 4, Hi: kept * 4, Never: cost(math.Inf(1)), PerDecade: 3}
-			if kept == 50*life {
-				search.Lo = life / 100
-			}
-			t, _ := numeric.BestInterval(cost, search)
-			if c := cost(t); c < least {
-				least = c
-			} else {
-				intervals[i] = kept
-			}
-		}
-		if grades == 1 || before-least <= 1e-8*least {
-			break
-		}
-	}
-	return intervals
+	policy.Intervals = make([]float64, 1)
+	// The scan is fine, since the cost can ripple as the interval grows.
+	best, _ := numeric.BestInterval(func(interval float64) float64 {
+		policy.Intervals[0] = interval
+		return objective(p.Rates(policy))
+	}, numeric.Search{Lo: life / 1000, Hi: 10 * life, Never: never, PerDecade: 40})
+	return best
 }

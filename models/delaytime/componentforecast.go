@@ -29,6 +29,17 @@ type Inspection struct {
 	Unrecorded bool
 }
 
+func (s *ComponentState) valid() bool {
+	age := 0.0
+	for _, look := range s.Inspections {
+		if !(look.Age >= age) {
+			return false
+		}
+		age = look.Age
+	}
+	return s.Age >= age && numeric.Finite(s.Age) && isChance(s.Backlog) && !math.IsNaN(s.Due)
+}
+
 func believe(b *delaymath.Belief, p *delaymath.Part, s *ComponentState) {
 	p.Backlog = s.Backlog
 	b.Reset(p, s.Used)
@@ -44,7 +55,7 @@ func believe(b *delaymath.Belief, p *delaymath.Part, s *ComponentState) {
 // DefectProbability returns the chance that the part has a defect now.
 func (c Component) DefectProbability(s ComponentState) float64 {
 	p, ok := c.part()
-	if !ok {
+	if !ok || !s.valid() {
 		return math.NaN()
 	}
 	p.Prepare()
@@ -58,11 +69,14 @@ func (c Component) DefectProbability(s ComponentState) float64 {
 // come from a renewal equation, good to about a hundredth.
 func (c Component) Forecast(states []ComponentState, s Schedule, horizons []float64) [][]Outlook {
 	p, ok := c.part()
-	table, ok := outlooks(len(states), horizons, ok && s.valid())
-	if ok {
-		p.Prepare()
-		f := newForecaster(&p, delaymath.Schedule(s), c.cycle(s).length, horizons)
-		for i := range states {
+	table := unknownOutlooks(len(states), len(horizons))
+	if !ok || !s.valid() || !rising(horizons) {
+		return table
+	}
+	p.Prepare()
+	f := newForecaster(&p, delaymath.Schedule(s), c.cycle(s).length, horizons)
+	for i := range states {
+		if states[i].valid() {
 			f.forecast(&states[i], horizons, table[i])
 		}
 	}

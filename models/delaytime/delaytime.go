@@ -53,24 +53,18 @@ func unknownRates() Rates {
 	return Rates{nan, nan, nan, nan}
 }
 
-func unknownOutlook() Outlook {
-	nan := math.NaN()
-	return Outlook{nan, nan, nan, nan, nan, nan}
+// unknownOutlooks returns a table of NaN, with a row for each asset.
+func unknownOutlooks(assets, horizons int) [][]Outlook {
+	nan, table := math.NaN(), make([][]Outlook, assets)
+	for i := range table {
+		table[i] = slices.Repeat([]Outlook{{nan, nan, nan, nan, nan, nan}}, horizons)
+	}
+	return table
 }
 
-// outlooks returns a row for each asset and a column for each horizon. Unless the
-// model is valid and the horizons are finite, 0 or more and in order, all are NaN.
-func outlooks(assets int, horizons []float64, valid bool) (table [][]Outlook, ok bool) {
-	ok = valid && len(horizons) > 0 && slices.IsSorted(horizons) && horizons[0] >= 0 && numeric.Finite(horizons[len(horizons)-1])
-	var first Outlook
-	if !ok {
-		first = unknownOutlook()
-	}
-	table = make([][]Outlook, assets)
-	for i := range table {
-		table[i] = slices.Repeat([]Outlook{first}, len(horizons))
-	}
-	return table, ok
+// rising reports whether there are horizons, all finite, 0 or more and in order.
+func rising(horizons []float64) bool {
+	return len(horizons) > 0 && slices.IsSorted(horizons) && horizons[0] >= 0 && numeric.Finite(horizons[len(horizons)-1])
 }
 
 func isChance(x float64) bool { return x >= 0 && x <= 1 }

@@ -165,20 +165,22 @@ func TestBadInputGivesNaN(t *testing.T) {
 	plant, part := delaytime.Plant{DefectRate: 1, Delay: law, Detection: 1}, delaytime.Component{Onset: law, Delay: law, Detection: 1}
 	every := delaytime.Schedule{Interval: 5}
 	for name, got := range map[string]float64{
-		"rates with no delay":        delaytime.Plant{}.Rates(5).Failures,
-		"best with no delay":         delaytime.Plant{}.BestInterval(failures),
-		"defects with no delay":      delaytime.Plant{}.DefectProbability(delaytime.PlantState{}),
-		"forecast with no delay":     delaytime.Plant{}.Forecast([]delaytime.PlantState{{}}, 5, []float64{9})[0][0].Failures,
-		"a detection in percent":     delaytime.Plant{DefectRate: 1, Delay: law, Detection: 70}.Rates(5).Failures,
-		"a negative interval":        plant.Rates(-5).Failures,
-		"a plant's falling horizons": plant.Forecast([]delaytime.PlantState{{}}, 5, []float64{90, 9})[0][1].Failures,
-		"best with no laws":          delaytime.Component{}.BestInterval(delaytime.Schedule{}, failures).Interval,
-		"schedule with no laws":      delaytime.Component{}.BestSchedule(failures).Interval,
-		"replacement with no laws":   delaytime.Component{}.BestReplacement(failures).Interval,
-		"a million inspections":      plant.Forecast([]delaytime.PlantState{{}}, 1e-4, []float64{100})[0][0].Failures,
-		"falling ages":               part.Rates(delaytime.Schedule{Ages: []float64{9, 4}, Interval: 5}).Failures,
-		"a part's falling horizons":  part.Forecast([]delaytime.ComponentState{{}}, every, []float64{90, 9})[0][0].Failures,
-		"an endless horizon":         part.Forecast([]delaytime.ComponentState{{}}, every, []float64{math.Inf(1)})[0][0].Failures,
+		"rates with no delay":            delaytime.Plant{}.Rates(5).Failures,
+		"best with no delay":             delaytime.Plant{}.BestInterval(failures),
+		"defects with no delay":          delaytime.Plant{}.DefectProbability(delaytime.PlantState{}),
+		"forecast with no delay":         delaytime.Plant{}.Forecast([]delaytime.PlantState{{}}, 5, []float64{9})[0][0].Failures,
+		"a detection in percent":         delaytime.Plant{DefectRate: 1, Delay: law, Detection: 70}.Rates(5).Failures,
+		"a negative interval":            plant.Rates(-5).Failures,
+		"a plant's falling horizons":     plant.Forecast([]delaytime.PlantState{{}}, 5, []float64{90, 9})[0][1].Failures,
+		"best with no laws":              delaytime.Component{}.BestInterval(delaytime.Schedule{}, failures).Interval,
+		"schedule with no laws":          delaytime.Component{}.BestSchedule(failures).Interval,
+		"replacement with no laws":       delaytime.Component{}.BestReplacement(failures).Interval,
+		"a million inspections":          plant.Forecast([]delaytime.PlantState{{}}, 1e-4, []float64{100})[0][0].Failures,
+		"an inspection before the watch": plant.DefectProbability(delaytime.PlantState{Inspected: []float64{3}}),
+		"a part of no age":               part.Forecast([]delaytime.ComponentState{{Age: math.NaN()}}, every, []float64{9})[0][0].Failures,
+		"falling ages":                   part.Rates(delaytime.Schedule{Ages: []float64{9, 4}, Interval: 5}).Failures,
+		"a part's falling horizons":      part.Forecast([]delaytime.ComponentState{{}}, every, []float64{90, 9})[0][0].Failures,
+		"an endless horizon":             part.Forecast([]delaytime.ComponentState{{}}, every, []float64{math.Inf(1)})[0][0].Failures,
 	} {
 		if !math.IsNaN(got) {
 			t.Errorf("%s gives %g", name, got)

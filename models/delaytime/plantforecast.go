@@ -3,6 +3,7 @@ package delaytime
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
@@ -20,10 +21,21 @@ type PlantState struct {
 	Due float64
 }
 
+func (s *PlantState) valid() bool {
+	ago := s.Watched
+	for _, later := range s.Inspected {
+		if !(later <= ago) {
+			return false
+		}
+		ago = later
+	}
+	return ago >= 0 && numeric.Finite(s.Age+s.Watched) && s.Backlog >= 0 && !math.IsNaN(s.Due)
+}
+
 // DefectProbability returns the chance that the plant has at least one defect now.
 // Their number is Poisson, and does not depend on what the inspections found.
 func (p Plant) DefectProbability(s PlantState) float64 {
-	if !p.valid() {
+	if !p.valid() || !s.valid() {
 		return math.NaN()
 	}
 	return -math.Expm1(-p.stockOf(s).present(0))
@@ -34,10 +46,13 @@ func (p Plant) DefectProbability(s PlantState) float64 {
 // 4.9). An inspection that falls on a horizon is counted. An outlook that would hold
 // more than 100,000 inspections is NaN.
 func (p Plant) Forecast(states []PlantState, interval float64, horizons []float64) [][]Outlook {
-	table, ok := outlooks(len(states), horizons, p.valid() && interval > 0)
-	if ok {
-		showings := p.showings(interval)
-		for i, s := range states {
+	table := unknownOutlooks(len(states), len(horizons))
+	if !p.valid() || !(interval > 0) || !rising(horizons) {
+		return table
+	}
+	showings := p.showings(interval)
+	for i, s := range states {
+		if s.valid() {
 			p.forecast(s, interval, showings, horizons, table[i])
 		}
 	}
@@ -52,9 +67,6 @@ func (p *Plant) forecast(s PlantState, interval, showings float64, horizons []fl
 	next := due
 	for i, h := range horizons {
 		if h-due >= maxInspections*interval {
-			for later := i; later < len(outlooks); later++ {
-				outlooks[later] = unknownOutlook()
-			}
 			outlooks, horizons = outlooks[:i], horizons[:i]
 			break
 		}

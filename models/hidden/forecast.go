@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 
@@ -11,13 +12,12 @@ import (
 type Unit struct {
 	// Age is its age, and Passed that at which it was last known to work.
 	Age, Passed float64
-	// Due is the time to its next test.
+	// Due is the time to its next test: at once if it is not positive.
 	Due float64
 }
 
-// Failed returns the chance that the unit is failed now.
-func (u Unit) Failed(d life.Distribution) float64 {
-	return 1 - life.Survival(life.Residual{Of: d, Age: u.Passed}, u.Age-u.Passed)
+func (u Unit) valid() bool {
+	return 0 <= u.Passed && u.Passed <= u.Age && numeric.Finite(u.Age) && !math.IsNaN(u.Due)
 }
 
 // Outlook is what a position can expect from now up to and including a horizon,
@@ -25,9 +25,10 @@ func (u Unit) Failed(d life.Distribution) float64 {
 type Outlook struct {
 	// Failures and Variance are the mean and variance of the failures still to happen.
 	Failures, Variance float64
-	// Reliability is the chance of none of those.
-	Reliability float64
-	// Finds also counts a failure that has already happened.
+	// FailureProbability is the chance of at least one of those.
+	FailureProbability float64
+	// Finds also counts a failure that has already happened, and Undetected is the
+	// time spent failed.
 	Tests, Finds, Undetected float64
 }
 
@@ -47,20 +48,25 @@ type forecaster struct {
 	table    []tally
 }
 
-// Forecast returns an outlook for each unit and each finite horizon. An empty
-// schedule makes no tests. It solves the renewal equation over the tests that find
-// failures, and is good to about three digits.
+// Forecast returns an outlook for each unit and each finite horizon. It solves
+// the renewal equation over the tests that find failures, and is good to about
+// three digits.
 func (s Schedule) Forecast(d life.Distribution, units []Unit, horizons []float64) [][]Outlook {
+	valid := d != nil && s.valid() && !slices.ContainsFunc(horizons, func(h float64) bool { return h < 0 || !numeric.Finite(h) })
 	f, crowd := &forecaster{life: d, schedule: s}, 1.0
-	if len(s) > 0 && len(horizons) > 0 {
+	if valid && len(s) > 0 && len(horizons) > 0 {
 		crowd = f.tabulate(slices.Max(horizons))
 	}
 	outlooks := make([][]Outlook, len(units))
 	for i, u := range units {
 		for _, horizon := range horizons {
+			if nan := math.NaN(); !valid || !u.valid() {
+				outlooks[i] = append(outlooks[i], Outlook{nan, nan, nan, nan, nan, nan})
+				continue
+			}
 			t := f.follow(u, horizon)
 			outlooks[i] = append(outlooks[i], Outlook{
-				Failures: t.failures, Variance: max(t.pairs+t.failures*(1-t.failures), 0), Reliability: max(1-t.some, 0),
+				Failures: t.failures, Variance: max(t.pairs+t.failures*(1-t.failures), 0), FailureProbability: min(t.some, 1),
 				Tests: t.tests * crowd, Finds: t.finds, Undetected: t.undetected / crowd,
 			})
 		}

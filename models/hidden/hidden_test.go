@@ -17,9 +17,12 @@ import (
 func Example() {
 	valve := life.Weibull{Shape: 2, Scale: 400}
 	fmt.Printf("tested every 100 days, it is failed %.1f%% of the time\n", 100*hidden.Schedule{100}.Cycle(valve).Unavailability())
-	fmt.Printf("best ages to test at: %.0f\n", hidden.Search{Life: valve, TestCost: 20, DowntimeCost: 1, Most: 3}.Optimal())
+	gap := hidden.BestInterval(valve, func(c hidden.Cycle) float64 { return (20*c.Tests + c.Undetected) / c.Length })
+	fmt.Printf("at 20 a test and 1 a day failed, the best even gap is %.0f\n", gap)
+	fmt.Printf("best ages to test at: %.0f\n", hidden.Search{Life: valve, TestCost: 20, DowntimeCost: 1, MaxAges: 3}.BestSchedule())
 	// Output:
 	// tested every 100 days, it is failed 12.4% of the time
+	// at 20 a test and 1 a day failed, the best even gap is 143
 	// best ages to test at: [220 329 419]
 }
 
@@ -35,21 +38,6 @@ func TestCycleAgreesWithTheWholeSum(t *testing.T) {
 		testenv.Close(t, "tests", got.Tests, tests, 1e-6)
 		testenv.Close(t, "undetected time", got.Undetected, gap*tests-life.Mean(d), 1e-5)
 	})
-}
-
-func TestTheOptimalScheduleCostsLeast(t *testing.T) {
-	for _, d := range []life.Distribution{life.Weibull{Shape: 3, Scale: 1}, life.Exponential{Rate: 1}, life.Gamma{Shape: 4, Scale: 0.25}, life.Weibull{Shape: 0.8, Scale: 1}} {
-		for _, ratio := range []float64{0.002, 0.05, 0.5} {
-			s := hidden.Search{Life: d, TestCost: ratio, DowntimeCost: 1}
-			best := s.Optimal()
-			equalRisk, _ := s.MunfordShahani()
-			for _, other := range []hidden.Schedule{s.KaioOsaki(), equalRisk, s.NakagawaYasui(d.Quantile(1-1e-6), ratio/2), {best[0]}} {
-				if s.Cost(other) < s.Cost(best)*(1-1e-7) {
-					t.Errorf("%v at %g: the optimum costs %g, and %.3g… only %g", d, ratio, s.Cost(best), other[0], s.Cost(other))
-				}
-			}
-		}
-	}
 }
 
 // simulate follows one position, and returns its figures in the order of the test.
@@ -86,7 +74,7 @@ func TestForecastAgreesWithSimulation(t *testing.T) {
 				samples[i] = append(samples[i], x)
 			}
 		}
-		for i, x := range [...]float64{got.Failures, got.Tests, got.Finds, got.Undetected, got.Reliability, got.Variance} {
+		for i, x := range [...]float64{got.Failures, got.Tests, got.Finds, got.Undetected, 1 - got.FailureProbability, got.Variance} {
 			mean, sd := stat.MeanStdDev(samples[i], nil)
 			testenv.Within(t, fmt.Sprint(s, " figure ", i), x, mean, 4*sd/math.Sqrt(50000)+1e-3*mean)
 		}
@@ -103,9 +91,36 @@ func TestForecastAtTheExtremes(t *testing.T) {
 	testenv.Close(t, "tests under constant watch", watched.Tests, 2e9, 1e-3)
 }
 
-func TestNakagawaYasuiWorksBackFromTheLastAge(t *testing.T) {
-	ages := hidden.Search{Life: life.Weibull{Shape: 2, Scale: 400}, TestCost: 20, DowntimeCost: 1}.NakagawaYasui(1200, 10)
-	if len(ages) != 17 || ages[16] != 1200 || math.Abs(ages[15]-1165.273) > 5e-4 {
-		t.Errorf("the ages are %v", ages)
+func TestNoGapOnAGridBeatsTheBest(t *testing.T) {
+	d := life.Weibull{Shape: 3, Scale: 400}
+	for _, test := range []float64{0.1, 20, 100} {
+		cost := func(c hidden.Cycle) float64 { return (test*c.Tests + c.Undetected) / c.Length }
+		best := hidden.BestInterval(d, cost)
+		for gap := 1.0; gap < 1e4; gap *= 1.05 {
+			if !(cost(hidden.Schedule{best}.Cycle(d)) <= cost(hidden.Schedule{gap}.Cycle(d))*(1+1e-7)) {
+				t.Fatalf("at %g a test, %g beats %g", test, gap, best)
+			}
+		}
+	}
+	if best := hidden.BestInterval(d, func(c hidden.Cycle) float64 { return (1000*c.Tests + c.Undetected) / c.Length }); !math.IsInf(best, 1) {
+		t.Errorf("tests that cost more than a life's work are best every %g", best)
+	}
+}
+
+func TestBadInputGivesNaN(t *testing.T) {
+	d, fresh := life.Exponential{Rate: 1}, []hidden.Unit{{}}
+	for name, got := range map[string]float64{
+		"no tests":           hidden.Schedule{}.Cycle(d).Length,
+		"no life":            hidden.Schedule{1}.Cycle(nil).Length,
+		"falling ages":       hidden.Schedule{2, 1}.Cycle(d).Length,
+		"a gap of 0":         hidden.Schedule{0}.Forecast(d, fresh, []float64{1})[0][0].Failures,
+		"an endless horizon": hidden.Schedule{1}.Forecast(d, fresh, []float64{math.Inf(1)})[0][0].Failures,
+		"a test yet to come": hidden.Schedule{1}.Forecast(d, []hidden.Unit{{Passed: 2}}, []float64{1})[0][0].Failures,
+		"no costs":           hidden.Search{Life: d}.BestSchedule()[0],
+		"no life to test":    hidden.BestInterval(nil, hidden.Cycle.Unavailability),
+	} {
+		if !math.IsNaN(got) {
+			t.Errorf("%s gives %g", name, got)
+		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -89,7 +90,7 @@ func newChecking(in randomChecksInput) (*checking, error) {
 	states := len(in.Failure) + 1
 	size := states * states
 	var flow markov.Flow
-	flow.Reset(chain.Generator(), states)
+	flow.Reset(grademath.Chain(chain).Generator(), states)
 	means := expect(in.Interval.Distribution, func(t float64) []float64 {
 		both := make([]float64, 2*size)
 		flow.Integral(both[:size], both[size:], max(t, 0))
@@ -196,7 +197,7 @@ func solveByGrade(in byGradeInput) (StatePolicy, error) {
 	if err != nil {
 		return StatePolicy{}, err
 	}
-	n, q := len(in.Failure), chain.Generator()
+	n, q := len(in.Failure), grademath.Chain(chain).Generator()
 	states := n + 1
 	for i := range states {
 		if q[i*states+i] -= in.DiscountRate; floats.Sum(q[i*states:][:i]) > 0 {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/sequences"
 	"github.com/pitstop-reliability/pitstop/models/hidden"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -121,7 +122,7 @@ func (in SequenceCosts) solve(method func(hidden.Search) hidden.Schedule) (seque
 }
 
 func optimalSequence(in SequenceCosts) (sequenceOutput, error) {
-	best, err := in.solve(hidden.Search.Optimal)
+	best, err := in.solve(hidden.Search.BestSchedule)
 	if near, _ := equalRisk(in); err == nil && near.Sequence.Cost < best.Cost*(1-1e-6) {
 		err = errors.New("the optimal recurrence fails for this life and these costs: try inspection_kaio_osaki or inspection_munford_shahani")
 	}
@@ -130,7 +131,7 @@ func optimalSequence(in SequenceCosts) (sequenceOutput, error) {
 
 func equalRisk(in SequenceCosts) (out equalRiskOutput, err error) {
 	out.Sequence, err = in.solve(func(s hidden.Search) (times hidden.Schedule) {
-		times, out.Chance = s.MunfordShahani()
+		times, out.Chance = sequences.MunfordShahani(s)
 		return times
 	})
 	return out, err
@@ -143,7 +144,7 @@ func backward(in backwardInput) (sequenceOutput, error) {
 	if life.Density(in.Life.Distribution, in.Last) == 0 {
 		return sequenceOutput{}, errors.New("last_time must be an age at which a unit can fail")
 	}
-	return in.solve(func(s hidden.Search) hidden.Schedule { return s.NakagawaYasui(in.Last, in.Slack) })
+	return in.solve(func(s hidden.Search) hidden.Schedule { return sequences.NakagawaYasui(s, in.Last, in.Slack) })
 }
 
 func hiddenEntries() []catalog.Entry {
@@ -176,7 +177,7 @@ func hiddenEntries() []catalog.Entry {
 		}, optimalSequence),
 		catalog.Define(catalog.Info{
 			Name: "inspection_kaio_osaki", Answers: "near-optimal test ages, from the square root of the hazard", Source: section + ", after Kaio and Osaki", Example: costs + "}",
-		}, func(in SequenceCosts) (sequenceOutput, error) { return in.solve(hidden.Search.KaioOsaki) }),
+		}, func(in SequenceCosts) (sequenceOutput, error) { return in.solve(sequences.KaioOsaki) }),
 		catalog.Define(catalog.Info{
 			Name: "inspection_munford_shahani", Answers: "near-optimal test ages, each with the same chance of a find", Source: section + ", after Munford and Shahani", Example: costs + "}",
 		}, equalRisk),

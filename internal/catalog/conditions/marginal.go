@@ -8,8 +8,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"cmp"
+
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
 	"github.com/pitstop-reliability/pitstop/internal/flehinger"
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/degradation"
@@ -41,7 +44,7 @@ func gradeChain() catalog.Entry {
 		}
 		chances := make([]float64, n+1)
 		chances[max(in.Grade, 1)-1] = 1
-		degradation.NewProcess(chain).Advance(chances, in.Time)
+		grademath.Chain(chain).Wear().Advance(chances, in.Time)
 		for grade := 1; grade <= n; grade++ {
 			out.MeanLives = append(out.MeanLives, chain.MeanLife(grade))
 		}
@@ -97,7 +100,7 @@ func marginalTesting() catalog.Entry {
 			return out, errors.New("time, from and window may each hold at most 20,000 tests")
 		}
 		m := marginal{in, chain, degradation.NewProcess(chain)}
-		out.NoTesting = m.price(m.process.LongRun(degradation.Policy{}))
+		out.NoTesting = m.price(m.process.Rates(degradation.Policy{}))
 		out.Best, out.ByLimit = m.choose(out.NoTesting, m.bestForEver)
 		if in.Time > 0 {
 			best, _ := m.choose(m.price(m.fromNew(degradation.Policy{}, in.Time).Tally), m.bestToTime)
@@ -143,11 +146,12 @@ func (m marginal) choose(never float64, best func(limit int, never float64) (flo
 	return overall, each
 }
 
-// bestForEver scans finely, since the cost can ripple as the interval grows.
 func (m marginal) bestForEver(limit int, never float64) (interval, cost float64) {
-	life := m.chain.MeanLife(1)
-	return numeric.BestInterval(func(t float64) float64 { return m.price(m.process.LongRun(every(t, limit))) },
-		numeric.Search{Lo: life / 1000, Hi: 10 * life, Never: never, PerDecade: 40})
+	if interval = m.process.BestInterval(degradation.Policy{Limit: limit}, m.price); math.IsInf(interval, 1) {
+		return interval, never
+	}
+	// Free tests are made all the time.
+	return interval, m.price(m.process.Rates(every(cmp.Or(interval, 1e-12*m.chain.MeanLife(1)), limit)))
 }
 
 // bestToTime tries each number of tests until their cost alone is too much. With n
@@ -170,10 +174,10 @@ func (m marginal) bestToTime(limit int, never float64) (interval, cost float64) 
 
 func (m marginal) describe() *marginalPlan {
 	policy := every(m.Interval, m.Limit)
-	rates, counts, before := m.process.LongRun(policy), m.fromNew(policy, m.Time), m.beforeTest()
+	rates, counts, before := m.process.Rates(policy), m.fromNew(policy, m.Time), m.beforeTest()
 	phase := max(m.From-numeric.Floor(m.From/m.Interval)*m.Interval, 0)
 	reliability := func(then degradation.Outlook) float64 {
-		return m.outlook(policy, then.Chances, m.Interval-phase, m.Window).Reliability
+		return 1 - m.outlook(policy, then.Chances, m.Interval-phase, m.Window).FailureProbability
 	}
 	plan := &marginalPlan{
 		Position: Position{
@@ -209,12 +213,13 @@ func (m marginal) beforeTest() []float64 {
 
 // general states the plan in Flehinger's general model, which gives the variances.
 func (m marginal) general() flehinger.Model {
-	n, q := len(m.Failure), m.chain.Generator()
+	chain := grademath.Chain(m.chain)
+	n, q, wear := len(m.Failure), chain.Generator(), chain.Wear()
 	return flehinger.Tested(m.Interval, -1/slices.Min(q), func(bool) flehinger.Ailing {
 		chances, age := make([]float64, n+1), 0.0
 		chances[0] = 1
 		return func(to float64, remove bool) (failed, ailing float64) {
-			m.process.Advance(chances, max(to-age, 0))
+			wear.Advance(chances, max(to-age, 0))
 			if age, ailing = to, floats.Sum(chances[m.Limit-1:n]); remove {
 				clear(chances[m.Limit-1 : n])
 			}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -52,7 +53,7 @@ func solveServer(in serverInput) (out serverOutput, err error) {
 	if err != nil {
 		return out, err
 	}
-	s := &server{serverInput: in, q: chain.Generator(), states: len(in.Failure) + 1}
+	s := &server{serverInput: in, q: grademath.Chain(chain).Generator(), states: len(in.Failure) + 1}
 	if err := s.tabulate(); err != nil {
 		return out, err
 	}

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/internal/christer"
+	"github.com/pitstop-reliability/pitstop/internal/delaycheck"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
@@ -13,9 +13,9 @@ import (
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
-func (s *study) checkAt(p family.Point) *delayfit.Check {
+func (s *study) checkAt(p family.Point) *delaycheck.Check {
 	if p.Candidate != s.checked.Candidate || !slices.Equal(p.Values, s.checked.Values) {
-		s.check, s.checked = s.candidates[p.Candidate].Check(p.Values), p
+		s.check, s.checked = delaycheck.Of(s.log, &s.candidates[p.Candidate], p.Values), p
 	}
 	return &s.check
 }
@@ -52,7 +52,7 @@ func (s *study) doubt(best family.Point) string {
 
 // finds returns the number of defects found, at all inspections if the recorded
 // ones are typical.
-func (s *study) finds(check *delayfit.Check) float64 {
+func (s *study) finds(check *delaycheck.Check) float64 {
 	var found, inspections float64
 	for _, b := range check.Finds {
 		found, inspections = found+b.Observed, inspections+b.Exposure
@@ -66,8 +66,8 @@ func (s *study) finds(check *delayfit.Check) float64 {
 // flatness returns the log-likelihood ratio, on when failures came, of a flat rate
 // against the rise that the finds imply even if inspections are mediocre. Without
 // finds, it is against the fitted rise.
-func (s *study) flatness(check *delayfit.Check) float64 {
-	rise := func(b delayfit.Bin) float64 { return b.Expected / b.Exposure }
+func (s *study) flatness(check *delaycheck.Check) float64 {
+	rise := func(b delaycheck.Bin) float64 { return b.Expected / b.Exposure }
 	if finds := s.finds(check); finds > 0 && s.census.Failures > 0 && !math.IsInf(s.spacing, 1) {
 		share := float64(s.census.Failures) / (float64(s.census.Failures) + finds)
 		modest := delaytime.Plant{DefectRate: 1, Delay: life.Exponential{Rate: 1}, ZeroDelay: 0.3 * share, Detection: 0.7}
@@ -78,7 +78,7 @@ func (s *study) flatness(check *delayfit.Check) float64 {
 		// Where the date hides which came first, an inspection's whole day counts
 		// with the gap before it, and blurs the rise.
 		blur := min(s.cohort.Resolution/s.spacing, 1)
-		rise = func(b delayfit.Bin) float64 {
+		rise = func(b delaycheck.Bin) float64 {
 			rate := 1 - (1-modest.ZeroDelay)*cleared*math.Exp(-b.Mean/delay)
 			return (1-blur)*rate + blur*share
 		}
@@ -105,7 +105,7 @@ func (s *study) explain(a *family.Advised) family.Details {
 			"since an inspection. The advice rests on the defects found, or on stated beliefs, and takes it that those defects would have failed."})
 	}
 	tail := (1 - a.Cohort.FitOptions().Level()) / 2
-	curve := func(name string, bins []delayfit.Bin) {
+	curve := func(name string, bins []delaycheck.Bin) {
 		for _, b := range bins {
 			low := 0.0
 			if b.Observed > 0 {

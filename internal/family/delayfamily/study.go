@@ -7,6 +7,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/delaycheck"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
@@ -17,6 +18,7 @@ import (
 type study struct {
 	cohort     *family.Cohort
 	census     family.Census
+	log        delayfit.Log
 	candidates []delayfit.Candidate
 	fitted     family.Fitted
 	// spacing is today's interval, and seen the range of those in the log.
@@ -26,19 +28,19 @@ type study struct {
 	stretch float64
 
 	// check is the last one made, at the point checked.
-	check   delayfit.Check
+	check   delaycheck.Check
 	checked family.Point
 }
 
 type fitter func(delayfit.Log, delayfit.Options) ([]delayfit.Candidate, error)
 
 func newStudy(c *family.Cohort, fit fitter, sinceRenewal bool) (*study, error) {
-	s := &study{cohort: c, census: family.Count(c.Cohort)}
+	s := &study{cohort: c, census: family.Count(c.Cohort), log: logOf(c.Cohort)}
 	s.spacing, s.seen = family.Spacing(c.Cohort, sinceRenewal && restarts(c.Cohort))
 	o := options(c)
 	err := s.heedJudgement(&o)
 	if err == nil {
-		s.candidates, err = fit(logOf(c.Cohort), o)
+		s.candidates, err = fit(s.log, o)
 	}
 	if err != nil {
 		return nil, err

@@ -130,10 +130,10 @@ func (s *study) schedule(a *family.Advised) (steps []store.ScheduleStep) {
 
 func (s *study) bestByGrade(best family.Point, rules rules) family.Plan {
 	process, chosen := degradation.NewProcess(s.wear(best)), family.Never()
-	least := s.objective(process.LongRun(rules(chosen))) * (1 - 1e-4)
+	least := s.objective(process.Rates(rules(chosen))) * (1 - 1e-4)
 	for _, limit := range s.limits() {
 		plan := family.Plan{Interval: s.shape(best, limit)[0], Limit: limit}
-		if cost := s.objective(process.LongRun(rules(plan))); cost < least {
+		if cost := s.objective(process.Rates(rules(plan))); cost < least {
 			chosen, least = plan, cost
 		}
 	}

@@ -8,23 +8,23 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/gradefit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
-	"github.com/pitstop-reliability/pitstop/models/degradation"
+	"github.com/pitstop-reliability/pitstop/internal/grademath"
 )
 
 // filter follows the chance of each grade along a history.
 type filter struct {
 	*layout
 	values        []float64
-	chain         degradation.Chain
-	process       *degradation.Process
+	chain         grademath.Chain
+	alone         *grademath.Wear
 	before, after []float64
 }
 
 // filterAt returns the filter at a point, which is kept for the next call.
 func (s *study) filterAt(p family.Point) *filter {
 	if s.filter == nil || !slices.Equal(s.filter.values, p.Values) {
-		chain, n := s.Chain(p.Values), len(s.Grades)+1
-		s.filter = &filter{&s.layout, slices.Clone(p.Values), chain, degradation.NewProcess(chain), make([]float64, n), make([]float64, n)}
+		chain, n := grademath.Chain(s.Chain(p.Values)), len(s.Grades)+1
+		s.filter = &filter{&s.layout, slices.Clone(p.Values), chain, chain.Wear(), make([]float64, n), make([]float64, n)}
 	}
 	return s.filter
 }
@@ -57,7 +57,7 @@ func (f *filter) follow(h *gradefit.History, visit func(*stretch)) []float64 {
 			st.Look = h.Looks[i]
 		}
 		copy(f.after, f.before)
-		f.process.Advance(f.after, st.Gap)
+		f.alone.Advance(f.after, st.Gap)
 		st.survival = normalise(st.after)
 		if visit != nil {
 			visit(&st)
@@ -135,7 +135,7 @@ func (s *study) Expected(p family.Point, history int, since float64) float64 {
 			unknown -= st.Gap - skipped
 			if sum -= math.Log(max(st.survival, 1e-300)); skipped > 0 {
 				then := append(slices.Clone(st.before), 0)
-				f.process.Advance(then, skipped)
+				f.alone.Advance(then, skipped)
 				sum += math.Log(max(floats.Sum(then[:len(st.before)]), 1e-300))
 			}
 		})

@@ -133,7 +133,7 @@ func (l *layout) listMoves(transitions []string) (err error) {
 			return fmt.Errorf("transitions has %q, but the chain ends at failed_grade", transitions[i])
 		}
 		canFail = canFail || move.To == gradefit.Failed
-		l.Grades = append(l.Grades, move.From, max(move.To, move.From))
+		l.Grades = append(l.Grades, move.From)
 		if move.To != gradefit.Failed {
 			l.Grades = append(l.Grades, move.To)
 		}

@@ -71,7 +71,7 @@ func (s *study) shape(best family.Point, limit int) []float64 {
 	if s.shapes[limit] == nil {
 		policy := s.fixed(family.Plan{Interval: math.Inf(1), Limit: limit})
 		policy.Restart = true
-		if s.shapes[limit] = degradation.NewProcess(s.wear(best)).BestIntervals(policy, s.objective); s.shapes[limit] == nil {
+		if s.shapes[limit] = bestIntervals(s.wear(best), policy, s.objective); s.shapes[limit] == nil {
 			s.shapes[limit] = []float64{math.MaxFloat32}
 		}
 	}
@@ -151,7 +151,7 @@ func (s *study) Policies(best family.Point) []family.Policy {
 func (s *study) rates(p family.Point, rules rules) func(family.Plan) family.Rates {
 	process, horizon := degradation.NewProcess(s.wear(p)), s.cohort.Rule.PlanningHorizon
 	if horizon == 0 {
-		return func(plan family.Plan) family.Rates { return s.price(process.LongRun(rules(plan))) }
+		return func(plan family.Plan) family.Rates { return s.price(process.Rates(rules(plan))) }
 	}
 	return func(plan family.Plan) family.Rates {
 		// An inspection as the horizon ends would serve nothing, and is not made.
@@ -200,7 +200,7 @@ func (s *study) outlooks(from [][]degradation.Outlook) [][]family.Outlook {
 	for i, row := range from {
 		for h, o := range row {
 			table[i][h] = family.Outlook{
-				Failures: o.Failures, Variance: o.Variance, FailureProbability: 1 - o.Reliability,
+				Failures: o.Failures, Variance: o.Variance, FailureProbability: o.FailureProbability,
 				Preventive: o.Preventive, Inspections: o.Inspections, Cost: s.price(o.Tally).Cost,
 			}
 		}

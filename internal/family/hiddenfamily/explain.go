@@ -5,9 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
 	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/goodness"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/sequences"
 	"github.com/pitstop-reliability/pitstop/models/hidden"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/store"
@@ -31,19 +34,19 @@ func (s *study) Explain(a *family.Advised) (d family.Details) {
 		if s.intermittent() { // use would have shown an older failure
 			u.Passed = max(u.Passed, u.Age-s.longestWait()/2)
 		}
-		failed := u.Failed(centre)
+		failed := failedBy(centre, u)
 		left := (1 - failed) * life.Mean(life.Residual{Of: centre, Age: u.Age})
 		d.States = append(d.States, family.State{DefectProbability: store.Finite(failed), RemainingLife: store.Finite(left)})
 	}
 	if _, ageless := centre.(life.Exponential); !a.Recommended.Plan.Idle() && a.Recommended.Policy != nil && (!ageless || a.Recommended.Policy.Name == sequence) {
-		d.Schedule = s.sequences(centre, a.Recommended)
+		d.Schedule = s.listSequences(centre, a.Recommended)
 	}
 	return d
 }
 
-// sequences lists the first tests of the optimal sequence, as advised if it is, and
+// listSequences lists the first tests of the optimal sequence, as advised if it is, and
 // of the three near-optimal ones.
-func (s *study) sequences(d life.Distribution, advised family.Scenario) (steps []store.ScheduleStep) {
+func (s *study) listSequences(d life.Distribution, advised family.Scenario) (steps []store.ScheduleStep) {
 	add := func(policy string, ages hidden.Schedule) {
 		for k := 1; k <= listed && len(ages) > 0 && life.Survival(d, ages.Age(k-1)) > 1e-4; k++ {
 			steps = append(steps, store.ScheduleStep{
@@ -52,16 +55,21 @@ func (s *study) sequences(d life.Distribution, advised family.Scenario) (steps [
 		}
 	}
 	search := s.search(d)
-	if search.Most = listed; advised.Policy.Name == sequence {
+	if search.MaxAges = listed; advised.Policy.Name == sequence {
 		add(sequence, scaled(s.optimal(d), advised.Plan))
 	} else {
 		add(sequence, s.optimal(d))
 	}
-	add("inspection_kaio_osaki", search.KaioOsaki())
-	equalRisk, _ := search.MunfordShahani()
+	add("inspection_kaio_osaki", sequences.KaioOsaki(search))
+	equalRisk, _ := sequences.MunfordShahani(search)
 	add("inspection_munford_shahani", equalRisk)
-	add("inspection_nakagawa_yasui", search.NakagawaYasui(d.Quantile(1-1e-4), search.TestCost/search.DowntimeCost/2))
+	add("inspection_nakagawa_yasui", sequences.NakagawaYasui(search, d.Quantile(1-1e-4), search.TestCost/search.DowntimeCost/2))
 	return steps
+}
+
+// failedBy returns the chance that a unit has failed since it was last known to work.
+func failedBy(d life.Distribution, u hidden.Unit) float64 {
+	return 1 - life.Survival(life.Residual{Of: d, Age: u.Passed}, u.Age-u.Passed)
 }
 
 // trial is one test of a unit that was known to work at an earlier age.
@@ -75,7 +83,7 @@ func (s *study) trials(d life.Distribution) (trials []trial) {
 		for _, e := range h.Events {
 			tested := e.Kind == ingest.Inspection && e.Found != ingest.Unrecorded
 			if tested && passed >= h.Start && e.Time > passed && (aged || ageless) {
-				chance := hidden.Unit{Age: e.Time - born, Passed: passed - born}.Failed(d)
+				chance := failedBy(d, hidden.Unit{Age: e.Time - born, Passed: passed - born})
 				trials = append(trials, trial{e.Time - born, chance, float64(min(e.Found, 1))})
 			}
 			if tested && e.Found > 0 || e.Kind == ingest.Install || e.Kind == ingest.Failure || e.Kind == ingest.Replacement {
@@ -95,7 +103,7 @@ func (s *study) trials(d life.Distribution) (trials []trial) {
 // every failure to have waited for a test.
 func (s *study) checkFit(p family.Point) (points []store.FitCheck, pValue store.Number) {
 	if family.Count(s.cohort.Cohort).Failures > 0 {
-		return nil, store.Finite(s.fits[p.Candidate].Goodness().PValue)
+		return nil, store.Finite(goodness.PValue(&s.fits[p.Candidate], lifefit.Data{Lives: s.lives}))
 	}
 	trials := s.trials(s.life(p))
 	slices.SortFunc(trials, func(a, b trial) int { return cmp.Compare(a.age, b.age) })

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
+	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/hidden"
@@ -69,8 +70,8 @@ func (adapter) Study(c *family.Cohort) (family.Study, error) {
 		fit := sample.Fit(law, c.FitOptions())
 		s.fits, s.fitted.Candidates = append(s.fits, fit), append(s.fitted.Candidates, family.Candidate{Fit: fit.Fit})
 	}
-	f := &s.fitted
-	f.Failures, f.Events, f.Exposure = sample.Failures(), sample.Failures(), sample.Exposure()
+	f, total := &s.fitted, empirical.Total(s.lives)
+	f.Failures, f.Events, f.Exposure = total.Failures, total.Failures, total.Exposure
 	switch {
 	case f.Exposure == 0:
 		f.Missing = "Record the result of each test in the found column: 1 if the unit had failed, 0 if not."

@@ -8,7 +8,9 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/flehinger"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
+	"github.com/pitstop-reliability/pitstop/internal/sequences"
 	"github.com/pitstop-reliability/pitstop/models/hidden"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
@@ -102,12 +104,12 @@ func (s *study) optimal(d life.Distribution) hidden.Schedule {
 	}
 	search := s.search(d)
 	even := hidden.Schedule{math.Sqrt(2 * life.Mean(d) * search.TestCost / search.DowntimeCost)}
-	search.Most = listed
+	search.MaxAges = listed
 	if tests := 3 * d.Quantile(0.5) / even[0]; tests > listed {
-		search.Most = int(min(tests, 300))
+		search.MaxAges = int(min(tests, 300))
 	}
-	if s.ages = search.Optimal(); !(search.Cost(s.ages) <= search.Cost(even)*1.001) {
-		s.ages = search.KaioOsaki() // the density is too far from log-concave
+	if s.ages = search.BestSchedule(); !(search.Cost(s.ages) <= search.Cost(even)*1.001) {
+		s.ages = sequences.KaioOsaki(search) // the density is too far from log-concave
 	}
 	if len(s.ages) == 0 || !numeric.Finite(s.ages[0]) {
 		s.ages = hidden.Schedule{d.Quantile(0.5)}
@@ -151,7 +153,7 @@ func (s *study) testing(p family.Policy, name string, shape hidden.Schedule) fam
 		for i, row := range ages.Forecast(s.life(at), s.now(ages, units), horizons) {
 			for h, o := range row {
 				cost, _ := s.price(0, o.Finds, o.Tests, o.Undetected)
-				table[i][h] = family.Outlook{Failures: o.Failures, Variance: o.Variance, FailureProbability: 1 - o.Reliability, Inspections: o.Tests, Cost: cost}
+				table[i][h] = family.Outlook{Failures: o.Failures, Variance: o.Variance, FailureProbability: o.FailureProbability, Inspections: o.Tests, Cost: cost}
 			}
 		}
 		return table
@@ -184,7 +186,7 @@ func (s *study) checkOuts(p family.Policy) family.Policy {
 	p.Name = checkOut
 	p.Rates = func(at family.Point) func(family.Plan) family.Rates {
 		rate := 1 / life.Mean(s.life(at))
-		part := hidden.Intermittent{Start: 1 / s.cohort.Rule.IdleTime, Stop: 1 / s.cohort.Rule.UseTime, IdleFailure: rate, BusyFailure: rate}
+		part := flehinger.Intermittent{Start: 1 / s.cohort.Rule.IdleTime, Stop: 1 / s.cohort.Rule.UseTime, IdleFailure: rate, BusyFailure: rate}
 		return func(plan family.Plan) family.Rates {
 			o := part.CheckOuts(plan.Interval)
 			r := family.Rates{Failures: o.Failures, Preventive: o.Finds, Inspections: 1 / plan.Interval}

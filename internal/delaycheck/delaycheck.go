@@ -1,10 +1,12 @@
-package delayfit
+// Package delaycheck holds a fitted delay-time model against its log.
+package delaycheck
 
 import (
 	"math"
 	"slices"
 	"sort"
 
+	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 
@@ -23,7 +25,7 @@ type Check struct {
 // Bin is what happened over one range of the time since inspection.
 type Bin struct {
 	// Mean is the average of that time within the range.
-	Low, High, Mean float64
+	Mean float64
 	// Exposure is the time watched, or for finds the number of inspections.
 	Exposure           float64
 	Observed, Expected float64
@@ -31,11 +33,32 @@ type Bin struct {
 	Flat float64
 }
 
-// edges returns where the bins begin. In a log of dates they are between days.
-func (s *study) edges() []float64 {
-	edges, step := []float64{0}, s.log.Resolution
+// spacing returns the median time between inspections, or with none the longest watch.
+func spacing(log delayfit.Log) float64 {
+	var gaps []float64
+	longest := 0.0
+	for _, h := range log.Histories {
+		last := h.Start
+		for _, e := range h.Events {
+			if e.Kind == delayfit.Inspection && e.Time > last {
+				gaps, last = append(gaps, e.Time-last), e.Time
+			}
+		}
+		longest = max(longest, h.End-h.Start)
+	}
+	if len(gaps) == 0 {
+		return longest
+	}
+	slices.Sort(gaps)
+	return gaps[len(gaps)/2]
+}
+
+// edgesFor returns where the bins begin. In a log of dates, whose step is above 0,
+// they are between days.
+func edgesFor(spacing, step float64) []float64 {
+	edges := []float64{0}
 	for _, share := range [...]float64{0.08, 0.2, 0.4, 0.65, 0.9, 1.15, 1.6} {
-		edge := share * s.census.gap
+		edge := share * spacing
 		if step > 0 {
 			edge = step * (math.Round(edge/step) + 0.5)
 		}
@@ -46,35 +69,31 @@ func (s *study) edges() []float64 {
 	return edges
 }
 
-// Check compares the failures and finds with those that the model expects.
-func (c *Candidate) Check(values []float64) Check {
-	x, edges := spread(c.places, values), c.study.edges()
-	k := Check{Failures: make([]Bin, len(edges))}
-	for i, low := range edges {
-		if k.Failures[i] = (Bin{Low: low, High: math.Inf(1)}); i > 0 {
-			k.Failures[i-1].High = low
-		}
-	}
-	k.Finds = slices.Clone(k.Failures)
+// Of compares the failures and finds in a log with those that a candidate fitted to
+// it expects, at some values of its parameters.
+func Of(log delayfit.Log, c *delayfit.Candidate, values []float64) Check {
+	usual := spacing(log)
+	edges := edgesFor(usual, log.Resolution)
+	k := Check{Failures: make([]Bin, len(edges)), Finds: make([]Bin, len(edges))}
 	var rise trend
 	var pieces []piece
 	var times []float64
-	for i := range c.study.log.Histories {
-		h := &c.study.log.Histories[i]
-		resets := h.resets()
-		pieces, times = cut(pieces[:0], h, resets, edges, c.study.log.Resolution/2), times[:0]
+	for i := range log.Histories {
+		h := &log.Histories[i]
+		resets := resetsOf(h)
+		pieces, times = cut(pieces[:0], h, resets, edges, log.Resolution/2), times[:0]
 		for j, p := range pieces {
 			if j == 0 { // each later piece begins where the last one ended
 				times = append(times, p.from)
 			}
 			times = append(times, p.to)
 		}
-		failures, finds := c.study.expect(c.variant, &x, i, times)
+		failures, finds := c.Expect(values, i, times)
 		k.addFailures(h, pieces, failures, &rise)
 		for _, f := range finds {
-			if j := sort.SearchFloat64s(resets, f.time-1e-6*c.study.census.gap); j > 0 {
-				gap := f.time - resets[j-1]
-				k.Finds[sort.SearchFloat64s(edges, gap)-1].add(Bin{Mean: gap, Exposure: 1, Observed: f.found, Expected: f.expected})
+			if j := sort.SearchFloat64s(resets, f.Time-1e-6*usual); j > 0 {
+				gap := f.Time - resets[j-1]
+				k.Finds[sort.SearchFloat64s(edges, gap)-1].add(Bin{Mean: gap, Exposure: 1, Observed: f.Found, Expected: f.Expected})
 			}
 		}
 	}
@@ -86,13 +105,19 @@ func (c *Candidate) Check(values []float64) Check {
 	return k
 }
 
-// resets returns the times from which the time since inspection is measured.
-func (h *History) resets() (times []float64) {
-	for events := h.Events; len(events) > 0; {
-		var m moment
-		if m, events = nextMoment(events); m.time >= h.Start && (m.inspected || m.renewed && m.failures == 0) {
-			times = append(times, m.time)
+// resetsOf returns the times from which the time since inspection is measured: those
+// of inspections, and of renewals that no failure called for.
+func resetsOf(h *delayfit.History) (times []float64) {
+	var inspected, renewed, failed bool
+	for i, e := range h.Events {
+		inspected, renewed, failed = inspected || e.Kind == delayfit.Inspection, renewed || e.Kind == delayfit.Renewal, failed || e.Kind == delayfit.Failure
+		if i+1 < len(h.Events) && h.Events[i+1].Time == e.Time {
+			continue
 		}
+		if e.Time >= h.Start && (inspected || renewed && !failed) {
+			times = append(times, e.Time)
+		}
+		inspected, renewed, failed = false, false, false
 	}
 	return times
 }
@@ -106,7 +131,7 @@ type piece struct {
 // cut appends a history's pieces. A failure dated on the day of an inspection
 // may have come before it, so the rest of that day, the lag, is left with the gap
 // before.
-func cut(pieces []piece, h *History, resets, edges []float64, lag float64) []piece {
+func cut(pieces []piece, h *delayfit.History, resets, edges []float64, lag float64) []piece {
 	for i, reset := range resets {
 		end := h.End
 		if i+1 < len(resets) {
@@ -126,13 +151,13 @@ func cut(pieces []piece, h *History, resets, edges []float64, lag float64) []pie
 // trend is Armitage's test over the bins' ranks, with each asset a stratum.
 type trend struct{ excess, variance float64 }
 
-func (k *Check) addFailures(h *History, pieces []piece, expected []float64, rise *trend) {
+func (k *Check) addFailures(h *delayfit.History, pieces []piece, expected []float64, rise *trend) {
 	own, events, counts := make([]Bin, len(k.Failures)), h.Events, h.Counts
 	var all Bin
 	for i, p := range pieces {
 		b := Bin{Mean: (p.from+p.to)/2 - p.reset, Exposure: p.to - p.from, Expected: expected[i+1] - expected[i]}
 		for ; len(events) > 0 && events[0].Time <= p.to; events = events[1:] {
-			if events[0].Kind == Failure && events[0].Time > p.from {
+			if events[0].Kind == delayfit.Failure && events[0].Time > p.from {
 				b.Observed++
 			}
 		}
@@ -170,24 +195,18 @@ func (b *Bin) add(more Bin) {
 // merge joins neighbours until each bin has the few events that Pearson's test needs.
 func merge(bins []Bin) (merged []Bin) {
 	thin := func(b *Bin) bool { return max(b.Expected, b.Flat) < 4 }
-	join := func(b Bin) {
-		last := &merged[len(merged)-1]
-		last.add(b)
-		last.High = b.High
-	}
 	for _, b := range bins {
 		switch n := len(merged); {
 		case b.Exposure == 0:
 		case n > 0 && thin(&merged[n-1]):
-			join(b)
+			merged[n-1].add(b)
 		default:
 			merged = append(merged, b)
 		}
 	}
 	if n := len(merged); n > 1 && thin(&merged[n-1]) {
-		last := merged[n-1]
+		merged[n-2].add(merged[n-1])
 		merged = merged[:n-1]
-		join(last)
 	}
 	return merged
 }

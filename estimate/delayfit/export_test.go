@@ -1,0 +1,9 @@
+package delayfit
+
+// The helpers that the tests of both packages use.
+var (
+	LookAt    = look
+	FailureAt = failure
+	RenewalAt = renewal
+	Watched   = watched
+)

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 // largeRun returns the two big views of a simulated run of 5,000 cohorts and
@@ -76,7 +78,7 @@ func newBareCopy(b *testing.B, s *Store, conn *pgx.Conn, view string) bareCopy {
 	must(b, err)
 	var columns []string
 	var values [][]any
-	must(b, s.Query(ctx, "select * from "+view, func(rows Rows) error {
+	must(b, s.db.Query(ctx, "select * from "+view, func(rows database.Rows) error {
 		for _, c := range rows.Columns {
 			columns = append(columns, c.Name)
 		}

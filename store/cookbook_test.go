@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
 )
 
@@ -38,7 +39,7 @@ func publishSmallFleet(t *testing.T, s *Store) {
 	const seal, fan, belt = "pump/seal", "fan", "belt"
 	n := Finite
 	run := func(days int, r *Results) {
-		must(t, begin(t, s).Publish(t.Context(), Run{AsOf: day.AddDate(0, 0, days)}, r, 0))
+		must(t, begin(t, s).Publish(t.Context(), Run{AsOf: day.AddDate(0, 0, days)}, r))
 	}
 	run(-1, &Results{Recommendations: []Recommendation{{Cohort: seal, Action: "shorten", RecommendedInterval: n(42), NFailures: 30}}})
 	run(0, &Results{
@@ -133,11 +134,12 @@ func TestReadOnlyRoleReadsEverythingAndWritesNothing(t *testing.T) {
 	_, got, err := s.Latest(t.Context())
 	must(t, err)
 	equal(t, "results", got, filled(2, 0))
-	for _, name := range Views() {
-		equal(t, name, ask(t, s, "select count(*) from "+name), ask(t, s, "select count(*) from "+name+historySuffix))
+	for _, name := range database.Views() {
+		equal(t, name, ask(t, s, "select count(*) from "+name), ask(t, s, "select count(*) from "+name+database.HistorySuffix))
 	}
+	s = open(t, Options{Location: analyst}) // for writing, so that only the role stands in the way
 	for _, statement := range []string{"delete from recommendations", "update stored_runs set status = ''", "create table mine ()"} {
-		_, err := s.db.ExecContext(t.Context(), statement)
+		err := s.db.Write(t.Context(), executing(t, statement))
 		wantError(t, err, "permission denied")
 	}
 }

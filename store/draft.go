@@ -8,11 +8,11 @@ import (
 	"reflect"
 	"strings"
 	"time"
+
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 const (
-	// lockGrace covers the moment that a server takes to notice a dead process.
-	lockGrace = time.Second
 	// failTimeout bounds the recording of a failure, which outlives its context.
 	failTimeout = 30 * time.Second
 
@@ -22,7 +22,7 @@ const (
 // Draft is a run in progress. It holds the store's run lock until Publish or
 // Fail returns. Its methods must not be called at the same time.
 type Draft struct {
-	session
+	lock    *database.Lock
 	store   *Store
 	id      int64
 	started time.Time
@@ -33,17 +33,17 @@ type Draft struct {
 // one as running. It returns [ErrBusy] if another run holds the lock. The
 // store sets the run's ID and Status, and StartedAt if that is zero.
 func (s *Store) Begin(ctx context.Context, run Run) (*Draft, error) {
-	held, err := s.lock(ctx, lockGrace)
+	held, err := s.db.LockRun(ctx)
 	if err != nil {
-		return nil, s.fault("start a run in", err)
+		return nil, s.db.Fault("start a run in", err)
 	}
-	d := &Draft{session: held, store: s, started: run.StartedAt}
+	d := &Draft{lock: held, store: s, started: run.StartedAt}
 	if d.started.IsZero() {
 		d.started = time.Now()
 	}
-	if err := transact(ctx, d.conn, false, func(t transaction) error { return d.begin(ctx, t, run) }); err != nil {
-		d.release()
-		return nil, s.fault("start a run in", err)
+	if err := held.Write(ctx, func(t database.Tx) error { return d.begin(ctx, t, run) }); err != nil {
+		d.lock.Release()
+		return nil, s.db.Fault("start a run in", err)
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -51,12 +51,8 @@ func (s *Store) Begin(ctx context.Context, run Run) (*Draft, error) {
 	return d, nil
 }
 
-func (d *Draft) begin(ctx context.Context, t transaction, run Run) error {
-	var format int // a newer release may have migrated the store since it was opened
-	if err := t.QueryRowContext(ctx, formatQuery).Scan(&format); err != nil {
-		return err
-	}
-	if err := checkFormat(format); err != nil {
+func (d *Draft) begin(ctx context.Context, t database.Tx, run Run) error {
+	if err := t.CheckFormat(ctx); err != nil {
 		return err
 	}
 	_, err := t.ExecContext(ctx, "update stored_runs set status = 'failed', error = $1 where status = 'running'", diedMessage)
@@ -74,12 +70,12 @@ func (d *Draft) begin(ctx context.Context, t transaction, run Run) error {
 func (d *Draft) ID() int64 { return d.id }
 
 // Publish makes results the latest run, in one transaction, and releases the
-// lock. It keeps the last keepRuns published runs, and the failed runs that
-// came after the first of them; 0 keeps every run.
+// lock. The same transaction deletes the runs beyond [Options.KeepRuns].
 //
 // If it fails, nothing is published, and the run is recorded as failed where the
 // store can still be reached. Fail may then be called to say more.
-func (d *Draft) Publish(ctx context.Context, run Run, results *Results, keepRuns int) error {
+func (d *Draft) Publish(ctx context.Context, run Run, results *Results, keep ...int) error {
+	keepRuns := append(keep, d.store.keepRuns)[0]
 	if d.ended {
 		return fmt.Errorf("run %d has already ended", d.id)
 	}
@@ -87,7 +83,7 @@ func (d *Draft) Publish(ctx context.Context, run Run, results *Results, keepRuns
 	if results == nil {
 		results = &Results{}
 	}
-	err := d.transact(ctx, func(t transaction) error {
+	err := d.lock.Write(ctx, func(t database.Tx) error {
 		if err := d.record(ctx, t, run, StatusPublished); err != nil {
 			return err
 		}
@@ -99,7 +95,7 @@ func (d *Draft) Publish(ctx context.Context, run Run, results *Results, keepRuns
 	if err == nil {
 		return nil
 	}
-	err = d.store.fault("publish to", err)
+	err = d.store.db.Fault("publish to", err)
 	run.Error = err.Error()
 	if errors.Is(d.fail(ctx, run, nil), errPublished) {
 		return nil // the commit went through, and only its answer was lost
@@ -114,7 +110,7 @@ func (d *Draft) Publish(ctx context.Context, run Run, results *Results, keepRuns
 func (d *Draft) Fail(ctx context.Context, run Run, issues []DataIssue) error {
 	defer d.end()
 	if err := d.fail(ctx, run, issues); !errors.Is(err, errPublished) {
-		return d.store.fault("record the failed run in", err)
+		return d.store.db.Fault("record the failed run in", err)
 	}
 	return nil
 }
@@ -123,7 +119,7 @@ func (d *Draft) fail(ctx context.Context, run Run, issues []DataIssue) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), failTimeout)
 	defer cancel()
 	attempt := func(issues []DataIssue) error {
-		return d.store.write(ctx, func(t transaction) error {
+		return d.store.db.Write(ctx, func(t database.Tx) error {
 			if err := d.record(ctx, t, run, StatusFailed); err != nil {
 				return err
 			}
@@ -142,22 +138,7 @@ func (d *Draft) fail(ctx context.Context, run Run, issues []DataIssue) error {
 
 func (d *Draft) end() {
 	d.ended = true
-	d.release()
-}
-
-// transact does work while holding the lock. If the connection has broken since
-// the run began, it takes the lock again, so that a long run is not lost.
-func (d *Draft) transact(ctx context.Context, work func(transaction) error) error {
-	if d.conn.PingContext(ctx) == nil {
-		return transact(ctx, d.conn, false, work)
-	}
-	d.release()
-	held, err := d.store.lock(ctx, lockGrace)
-	if err != nil {
-		return err
-	}
-	defer held.release()
-	return transact(ctx, held.conn, false, work)
+	d.lock.Release()
 }
 
 var (
@@ -167,9 +148,9 @@ var (
 
 // record writes the run's row. A published run is never changed, and a run that
 // a later one has marked failed is never published.
-func (d *Draft) record(ctx context.Context, t transaction, run Run, status string) error {
+func (d *Draft) record(ctx context.Context, t database.Tx, run Run, status Status) error {
 	// An update waits for the outcome of any commit that is still under way.
-	var was string
+	var was Status
 	err := t.QueryRowContext(ctx, "update stored_runs set status = status where run_id = $1 returning status", d.id).Scan(&was)
 	switch {
 	case errors.Is(err, sql.ErrNoRows), was == StatusFailed && status != StatusFailed:
@@ -187,19 +168,20 @@ func (d *Draft) record(ctx context.Context, t transaction, run Run, status strin
 		run.FinishedAt = time.Now()
 	}
 	runs := schema().runs
-	var assignments []string
-	for i, name := range runs.columns() {
-		assignments = append(assignments, fmt.Sprintf("%s = $%d", name, i+1))
+	cells := make([]database.Cell, len(runs.fields))
+	runs.encode(reflect.ValueOf(&run).Elem(), cells)
+	assignments, arguments := make([]string, len(cells)), make([]any, len(cells))
+	for i, f := range runs.fields { // the first is run_id
+		assignments[i], arguments[i] = fmt.Sprintf("%s = $%d", f.Name, i+1), cells[i].Argument(f.Type)
 	}
-	statement := fmt.Sprintf("update stored_runs set %s where run_id = $1", strings.Join(assignments, ", "))
-	_, err = t.ExecContext(ctx, statement, runs.appendArguments(nil, reflect.ValueOf(&run).Elem())...)
+	_, err = t.ExecContext(ctx, "update stored_runs set "+strings.Join(assignments, ", ")+" where run_id = $1", arguments...)
 	return err
 }
 
-func (d *Draft) insert(ctx context.Context, t transaction, results *Results) error {
+func (d *Draft) insert(ctx context.Context, t database.Tx, results *Results) error {
 	for _, v := range schema().results {
 		if rows := v.in(results); rows.Len() > 0 {
-			if err := d.store.engine.insert(ctx, t, batch{v, cell{valid: true, integer: d.id}, rows}); err != nil {
+			if err := t.Insert(ctx, v.batch(database.Cell{Valid: true, Integer: d.id}, rows)); err != nil {
 				return fmt.Errorf("%s: %w", v.name, err)
 			}
 		}
@@ -208,7 +190,7 @@ func (d *Draft) insert(ctx context.Context, t transaction, results *Results) err
 }
 
 // prune deletes every run before the oldest of the last keep published ones.
-func prune(ctx context.Context, t transaction, keep int) error {
+func prune(ctx context.Context, t database.Tx, keep int) error {
 	if keep <= 0 {
 		return nil
 	}
@@ -220,7 +202,7 @@ func prune(ctx context.Context, t transaction, keep int) error {
 	}
 	for _, v := range schema().all() {
 		if err == nil && v.name != schema().backtests.name {
-			_, err = t.ExecContext(ctx, "delete from "+v.table()+" where run_id < $1", oldest)
+			_, err = t.ExecContext(ctx, "delete from "+database.Table(v.name)+" where run_id < $1", oldest)
 		}
 	}
 	return err

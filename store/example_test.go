@@ -16,7 +16,7 @@ func Example() {
 	check(err)
 	defer os.RemoveAll(dir)
 
-	s, err := store.Open(ctx, store.Options{Location: filepath.Join(dir, "pitstop.db")})
+	s, err := store.Open(ctx, store.Options{Location: filepath.Join(dir, "pitstop.db"), KeepRuns: 400})
 	check(err)
 	defer s.Close()
 
@@ -24,7 +24,7 @@ func Example() {
 	check(err)
 	check(draft.Publish(ctx, store.Run{}, &store.Results{
 		Recommendations: []store.Recommendation{{Cohort: "pump/seal", Action: "shorten", RecommendedInterval: store.Finite(28)}},
-	}, 400))
+	}))
 
 	run, results, err := s.Latest(ctx, "recommendations")
 	check(err)

@@ -45,12 +45,12 @@ func TestMain(m *testing.M) {
 
 func publishForEver(location string) error {
 	ctx := context.Background()
-	s, err := Open(ctx, Options{Location: location})
+	s, err := Open(ctx, Options{Location: location, KeepRuns: 1})
 	for err == nil {
 		var d *Draft
 		if d, err = s.Begin(ctx, Run{}); err == nil {
 			fmt.Println("begun") // ends the process if the test has gone
-			err = d.Publish(ctx, Run{}, filled(publisherRows, int(d.ID())), 1)
+			err = d.Publish(ctx, Run{}, filled(publisherRows, int(d.ID())))
 		}
 	}
 	return err
@@ -94,9 +94,8 @@ func TestFullDiskLeavesTheLastRun(t *testing.T) {
 	s := open(t, sqliteStore(t))
 	publish(t, s, filled(2, 0), 1)
 	d := begin(t, s)
-	_, err := d.conn.ExecContext(t.Context(), "pragma max_page_count = 1") // no more than it has
-	must(t, err)
-	wantError(t, d.Publish(t.Context(), Run{}, filled(200, 1), 1), "disk is full")
+	must(t, d.lock.Write(t.Context(), executing(t, "pragma max_page_count = 1"))) // no more than it has
+	wantError(t, d.Publish(t.Context(), Run{}, filled(200, 1)), "disk is full")
 	_, got, err := s.Latest(t.Context())
 	must(t, err)
 	equal(t, "results", got, filled(2, 0))
@@ -110,7 +109,7 @@ func TestRunsOutliveARestartOfPostgres(t *testing.T) {
 
 	d := begin(t, s)
 	server.Restart(t)
-	must(t, d.Publish(t.Context(), Run{}, filled(2, 0), 0))
+	must(t, d.Publish(t.Context(), Run{}, filled(2, 0)))
 
 	d = begin(t, s)
 	server.Restart(t)
@@ -119,11 +118,11 @@ func TestRunsOutliveARestartOfPostgres(t *testing.T) {
 	d = begin(t, s)
 	server.Restart(t)
 	publish(t, s, filled(2, 1), 0)
-	wantError(t, d.Publish(t.Context(), Run{}, filled(2, 2), 0), "a later run has taken over")
+	wantError(t, d.Publish(t.Context(), Run{}, filled(2, 2)), "a later run has taken over")
 
 	d = begin(t, s)
 	server.Stop(t)
-	wantError(t, d.Publish(t.Context(), Run{}, filled(2, 3), 0), "cannot publish")
+	wantError(t, d.Publish(t.Context(), Run{}, filled(2, 3)), "cannot publish")
 	server.Start(t)
 	begin(t, s)
 

@@ -1,12 +1,14 @@
 package store
 
 import (
+	"database/sql"
 	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
 	"testing"
 
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
 )
 
@@ -22,7 +24,7 @@ func fixtureRun(seed int) Run { return filledRow[Run](schema().runs, seed) }
 // populate gives a store two published runs, a failed one and a backtest.
 func populate(t *testing.T, s *Store) {
 	for seed := range 2 {
-		must(t, begin(t, s).Publish(t.Context(), fixtureRun(seed), filled(2, seed), 0))
+		must(t, begin(t, s).Publish(t.Context(), fixtureRun(seed), filled(2, seed)))
 	}
 	must(t, begin(t, s).Fail(t.Context(), fixtureRun(2), filled(2, 2).DataIssues))
 	must(t, s.SaveBacktests(t.Context(), []Backtest{filledRow[Backtest](schema().backtests, 0)}))
@@ -30,17 +32,21 @@ func populate(t *testing.T, s *Store) {
 
 // writeFixtures replaces the fixtures of the current format.
 func writeFixtures(t *testing.T) {
-	s := open(t, sqliteStore(t))
-	populate(t, s)
-	_ = os.Remove(fixture(Format, "db"))
-	execute(t, s, "pragma page_size = 512; vacuum into '"+fixture(Format, "db")+"'")
+	o := sqliteStore(t)
+	populate(t, open(t, o))
+	_ = os.Remove(fixture(database.Format, "db"))
+	file, err := sql.Open("sqlite", o.Location)
+	must(t, err)
+	defer file.Close()
+	_, err = file.Exec("pragma page_size = 512; vacuum into '" + fixture(database.Format, "db") + "'")
+	must(t, err)
 
 	server := pgtest.Private(t)
 	populate(t, open(t, Options{Location: server.URL()}))
 	dump, err := exec.Command(server.Tool("pg_dump"), "--schema=pitstop", "--inserts", "--no-owner", "--no-comments", server.URL()).Output()
 	must(t, err)
 	dump = regexp.MustCompile(`(?m)^(--.*|\\.*|SET .*|)\n`).ReplaceAll(dump, nil)
-	must(t, os.WriteFile(fixture(Format, "sql"), dump, 0o666))
+	must(t, os.WriteFile(fixture(database.Format, "sql"), dump, 0o666))
 }
 
 func TestFixturesOfEveryFormatMigrate(t *testing.T) {
@@ -48,7 +54,7 @@ func TestFixturesOfEveryFormatMigrate(t *testing.T) {
 	if *update {
 		writeFixtures(t)
 	}
-	for format := 1; format <= Format; format++ {
+	for format := 1; format <= database.Format; format++ {
 		file, err := os.ReadFile(fixture(format, "db"))
 		must(t, err)
 		dump, err := os.ReadFile(fixture(format, "sql"))
@@ -76,7 +82,7 @@ func checkFixture(t *testing.T, s *Store, dump []byte) {
 	want := filled(2, 1)
 	for _, v := range schema().results {
 		// What the fixture's format did not have must come back empty.
-		table := regexp.MustCompile(`(?s)CREATE TABLE pitstop\.` + v.table() + ` \(.*?\);`).Find(dump)
+		table := regexp.MustCompile(`(?s)CREATE TABLE pitstop\.` + database.Table(v.name) + ` \(.*?\);`).Find(dump)
 		if table == nil {
 			v.in(want).SetZero()
 			continue

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
 )
 
@@ -68,19 +69,28 @@ func begin(t testing.TB, s *Store) *Draft {
 
 func publish(t testing.TB, s *Store, r *Results, keep int) int64 {
 	t.Helper()
+	s.keepRuns = keep
 	d := begin(t, s)
-	must(t, d.Publish(t.Context(), Run{}, r, keep))
+	must(t, d.Publish(t.Context(), Run{}, r))
 	return d.ID()
 }
 
 func execute(t testing.TB, s *Store, statement string) {
 	t.Helper()
-	_, err := s.db.ExecContext(t.Context(), statement)
-	must(t, err)
+	must(t, s.db.Write(t.Context(), executing(t, statement)))
 }
 
+func executing(t testing.TB, statement string) func(database.Tx) error {
+	return func(tx database.Tx) error {
+		_, err := tx.ExecContext(t.Context(), statement)
+		return err
+	}
+}
+
+func inPostgres(s *Store) bool { return strings.HasPrefix(s.String(), "postgres://") }
+
 // lines returns each row as its values with a | between them.
-func lines(rows Rows) (out []string, err error) {
+func lines(rows database.Rows) (out []string, err error) {
 	for values, err := range rows.All {
 		if err != nil {
 			return nil, err
@@ -95,7 +105,7 @@ func lines(rows Rows) (out []string, err error) {
 }
 
 func tryQuery(t testing.TB, s *Store, query string) (out []string, err error) {
-	err = s.Query(t.Context(), query, func(rows Rows) error {
+	err = s.db.Query(t.Context(), query, func(rows database.Rows) error {
 		out, err = lines(rows)
 		return err
 	})
@@ -134,13 +144,13 @@ func fill(v view, row reflect.Value, seed int) {
 		for _, c := range f.Name {
 			k += int(c)
 		}
-		row.Field(i).Set(reflect.ValueOf(map[Type]any{
-			Text:    fmt.Sprint(f.Name, " ", seed),
-			Integer: int64(k),
-			Real:    Finite(float64(k) / 7),
-			Boolean: k%2 == 0,
-			Time:    day.Add(time.Duration(k) * time.Minute),
-		}[f.Type]))
+		row.Field(i).Set(reflect.ValueOf(map[database.Type]any{
+			database.Text:    fmt.Sprint(f.Name, " ", seed),
+			database.Integer: int64(k),
+			database.Real:    Finite(float64(k) / 7),
+			database.Boolean: k%2 == 0,
+			database.Time:    day.Add(time.Duration(k) * time.Minute),
+		}[f.Type]).Convert(row.Field(i).Type()))
 	}
 }
 

@@ -51,14 +51,14 @@ func TestProcessesMayCreateAStoreTogether(t *testing.T) {
 			})
 		}
 		must(t, group.Wait())
-		wantRows(t, open(t, o), "select count(*) from "+versionTable+" where version_id = 1", "1")
+		wantRows(t, open(t, o), "select count(*) from pitstop_migrations where version_id = 1", "1")
 	})
 }
 
 func TestNewerStoreIsRefusedByName(t *testing.T) {
 	onBoth(t, func(t *testing.T, o Options) {
 		s := open(t, o)
-		execute(t, s, "insert into "+versionTable+" (version_id, is_applied) values (99, true)")
+		execute(t, s, "insert into pitstop_migrations (version_id, is_applied) values (99, true)")
 		_, writing := Open(t.Context(), o)
 		o.ReadOnly = true
 		_, reading := Open(t.Context(), o)

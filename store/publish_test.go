@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 func TestEveryColumnComesBackAsPublished(t *testing.T) {
@@ -17,8 +19,9 @@ func TestEveryColumnComesBackAsPublished(t *testing.T) {
 			t.Errorf("an empty store gave %v", err)
 		}
 		publish(t, s, filled(2, 9), 0)
-		d, run, want := begin(t, s), filledRow[Run](schema().runs, 1), filled(2*rowsPerInsert+3, 0)
-		must(t, d.Publish(t.Context(), run, want, 0))
+		// 131 rows take two of SQLite's long statements, and three short ones.
+		d, run, want := begin(t, s), filledRow[Run](schema().runs, 1), filled(131, 0)
+		must(t, d.Publish(t.Context(), run, want))
 		run.ID, run.Status = 2, StatusPublished
 
 		gotRun, got, err := s.Latest(t.Context())
@@ -32,7 +35,7 @@ func TestEveryColumnComesBackAsPublished(t *testing.T) {
 		_, _, err = s.Latest(t.Context(), "fit")
 		wantError(t, err, `"fit" is not a view`)
 
-		wantError(t, d.Publish(t.Context(), run, want, 0), "already ended")
+		wantError(t, d.Publish(t.Context(), run, want), "already ended")
 		must(t, d.Fail(t.Context(), Run{Error: "too late"}, nil))
 		wantRows(t, s, "select status from runs order by run_id", "published", "published")
 	})
@@ -65,11 +68,11 @@ func TestAwkwardValuesAreStoredAlike(t *testing.T) {
 func TestFailedRunLeavesTheLastAdviceAndHoldsNoPassword(t *testing.T) {
 	onBoth(t, func(t *testing.T, o Options) {
 		s := open(t, o)
-		publish(t, s, &Results{DataIssues: []DataIssue{{Kind: "old"}}}, 0)
+		publish(t, s, &Results{DataIssues: []DataIssue{{Kind: "old"}}}, 1)
 		d := begin(t, s)
 		ended, cancel := context.WithCancel(t.Context())
 		cancel()
-		if err := d.Publish(ended, Run{}, filled(3, 0), 1); !errors.Is(err, context.Canceled) {
+		if err := d.Publish(ended, Run{}, filled(3, 0)); !errors.Is(err, context.Canceled) {
 			t.Fatalf("a cancelled publish gave %v", err)
 		}
 		wantRows(t, s, "select status from runs order by run_id", "published", "failed")
@@ -96,7 +99,7 @@ func TestPublishThatFailsHalfWayChangesNothing(t *testing.T) {
 		execute(t, s, "create unique index refuse_twins on stored_sources (run_id, source)")
 		bad := filled(3, 5)
 		bad.Sources[1] = bad.Sources[0]
-		wantError(t, begin(t, s).Publish(t.Context(), Run{}, bad, 1), "sources")
+		wantError(t, begin(t, s).Publish(t.Context(), Run{}, bad), "sources")
 		_, got, err := s.Latest(t.Context())
 		must(t, err)
 		equal(t, "results", got, want)
@@ -116,7 +119,7 @@ func TestRetentionKeepsTheLastPublishedRuns(t *testing.T) {
 		}
 		wantRows(t, s, "select run_id, status from runs_history order by run_id", "4|published", "5|failed", "6|published")
 		for _, v := range schema().results {
-			wantRows(t, s, "select min(run_id) from "+v.table(), "4")
+			wantRows(t, s, "select min(run_id) from "+database.Table(v.name), "4")
 		}
 		var got []Recommendation
 		must(t, s.History(t.Context(), 0, func(_ Run, r *Results) error {

@@ -2,12 +2,11 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"fmt"
-	"iter"
 	"reflect"
 	"slices"
-	"strings"
+
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 // Latest reads the latest published run from one snapshot: the named views of
@@ -19,7 +18,7 @@ func (s *Store) Latest(ctx context.Context, views ...string) (run Run, results *
 		return nil
 	}, views...)
 	if err == nil && results == nil {
-		err = s.fault("read", ErrNoRun)
+		err = s.db.Fault("read", ErrNoRun)
 	}
 	return run, results, err
 }
@@ -36,7 +35,7 @@ func (s *Store) History(ctx context.Context, n int, each func(Run, *Results) err
 	if n > 0 {
 		clause += fmt.Sprint(" limit ", n)
 	}
-	return s.visit(ctx, func(t transaction, passOn func(error) error) error {
+	return s.db.Visit(ctx, func(t database.Tx, passOn func(error) error) error {
 		runs, err := selectAll[Run](ctx, t, schema().runs, clause)
 		if err != nil {
 			return err
@@ -44,7 +43,7 @@ func (s *Store) History(ctx context.Context, n int, each func(Run, *Results) err
 		for _, run := range slices.Backward(runs) {
 			results := &Results{}
 			for _, v := range wanted {
-				if err := v.selectInto(ctx, t, v.in(results), "where run_id = $1 order by "+s.engine.ordinal(), run.ID); err != nil {
+				if err := v.selectInto(ctx, t, v.in(results), "where run_id = $1 order by "+s.db.Ordinal(), run.ID); err != nil {
 					return err
 				}
 			}
@@ -56,77 +55,40 @@ func (s *Store) History(ctx context.Context, n int, each func(Run, *Results) err
 	})
 }
 
-// visit reads from one snapshot on behalf of a caller's function. An error given
-// to passOn is the caller's own, and is returned as it is.
-func (s *Store) visit(ctx context.Context, work func(t transaction, passOn func(error) error) error) error {
-	var theirs error
-	err := s.read(ctx, func(t transaction) error {
-		return work(t, func(err error) error {
-			theirs = err
-			return err
-		})
-	})
-	if theirs != nil {
-		return theirs
-	}
-	return s.fault("read", err)
-}
-
 // Runs returns every kept run, failed ones too, oldest first.
 func (s *Store) Runs(ctx context.Context) ([]Run, error) {
 	return readAll[Run](ctx, s, schema().runs, "order by run_id")
 }
 
 func readAll[Row any](ctx context.Context, s *Store, v view, clause string) (rows []Row, err error) {
-	err = s.read(ctx, func(t transaction) error {
+	err = s.db.Read(ctx, func(t database.Tx) error {
 		rows, err = selectAll[Row](ctx, t, v, clause)
 		return err
 	})
-	return rows, s.fault("read", err)
+	return rows, err
 }
 
-func selectAll[Row any](ctx context.Context, t transaction, v view, clause string) (rows []Row, err error) {
+func selectAll[Row any](ctx context.Context, t database.Tx, v view, clause string) (rows []Row, err error) {
 	err = v.selectInto(ctx, t, reflect.ValueOf(&rows).Elem(), clause)
 	return rows, err
 }
 
 // selectInto sets a slice of the view's row type to the rows that a clause picks.
-func (v view) selectInto(ctx context.Context, t transaction, slice reflect.Value, clause string, args ...any) error {
-	query := fmt.Sprintf("select %s from %s %s", strings.Join(v.columns(), ", "), v.table(), clause)
-	rows, err := t.QueryContext(ctx, query, args...)
-	if err != nil {
-		return err
-	}
-	defer rows.Close()
-	slice.SetZero()
-	for values, err := range scan(rows, len(v.fields)) {
-		if err != nil {
-			return err
-		}
-		n := slice.Len()
-		slice.Grow(1)
-		slice.SetLen(n + 1)
-		if err := v.decode(slice.Index(n), values); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// scan yields each row's values, in a slice that it reuses, and then any error.
-func scan(rows *sql.Rows, width int) iter.Seq2[[]any, error] {
-	return func(yield func([]any, error) bool) {
-		values, pointers := make([]any, width), make([]any, width)
-		for i := range values {
-			pointers[i] = &values[i]
-		}
-		for rows.Next() {
-			if err := rows.Scan(pointers...); !yield(values, err) || err != nil {
-				return
+func (v view) selectInto(ctx context.Context, t database.Tx, slice reflect.Value, clause string, args ...any) error {
+	query := fmt.Sprintf("select %s from %s %s", database.List(v.columns()), database.Table(v.name), clause)
+	return t.Select(ctx, query, func(rows database.Rows) error {
+		slice.SetZero()
+		for values, err := range rows.All {
+			if err != nil {
+				return err
+			}
+			n := slice.Len()
+			slice.Grow(1)
+			slice.SetLen(n + 1)
+			if err := v.decode(slice.Index(n), values); err != nil {
+				return err
 			}
 		}
-		if err := rows.Err(); err != nil {
-			yield(nil, err)
-		}
-	}
+		return nil
+	}, args...)
 }

@@ -45,10 +45,20 @@ type Results struct {
 	Sources         []SourceCount    `view:"sources"`
 }
 
+// Status says how far a run has come.
+type Status string
+
+// The statuses of a run.
+const (
+	StatusRunning   Status = "running"
+	StatusPublished Status = "published"
+	StatusFailed    Status = "failed"
+)
+
 // Run is a row of the runs view.
 type Run struct {
 	ID           int64     `db:"run_id"`
-	Status       string    `db:"status"` // running, published or failed
+	Status       Status    `db:"status"`
 	StartedAt    time.Time `db:"started_at"`
 	FinishedAt   time.Time `db:"finished_at"`
 	AsOf         time.Time `db:"as_of"`

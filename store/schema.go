@@ -7,10 +7,9 @@ import (
 	"strings"
 	"sync"
 	"time"
-)
 
-// historySuffix names the twin of a view that holds every kept run.
-const historySuffix = "_history"
+	"github.com/pitstop-reliability/pitstop/internal/database"
+)
 
 // view is a row type's place in the database, as its tags give it.
 type view struct {
@@ -21,7 +20,7 @@ type view struct {
 
 // field is one column of a view.
 type field struct {
-	Column
+	database.Column
 	nullZero bool
 	tidy     func(string) string // for text
 }
@@ -43,17 +42,18 @@ var schema = sync.OnceValue(func() layout {
 })
 
 func newView(name string, row reflect.Type) view {
-	types := map[reflect.Type]Type{
-		reflect.TypeFor[string]():    Text,
-		reflect.TypeFor[int64]():     Integer,
-		reflect.TypeFor[Number]():    Real,
-		reflect.TypeFor[bool]():      Boolean,
-		reflect.TypeFor[time.Time](): Time,
+	types := map[reflect.Type]database.Type{
+		reflect.TypeFor[Status]():    database.Text,
+		reflect.TypeFor[string]():    database.Text,
+		reflect.TypeFor[int64]():     database.Integer,
+		reflect.TypeFor[Number]():    database.Real,
+		reflect.TypeFor[bool]():      database.Boolean,
+		reflect.TypeFor[time.Time](): database.Time,
 	}
 	v := view{name: name}
 	for _, f := range reflect.VisibleFields(row) {
 		column, option, _ := strings.Cut(f.Tag.Get("db"), ",")
-		v.fields = append(v.fields, field{Column{column, types[f.Type]}, option == "nullzero", tidier(column)})
+		v.fields = append(v.fields, field{database.Column{Name: column, Type: types[f.Type]}, option == "nullzero", tidier(column)})
 	}
 	return v
 }
@@ -77,34 +77,20 @@ func (l layout) named(names []string) ([]view, error) {
 	return views, nil
 }
 
-// Views returns the name of every view. Each has a twin, named with the suffix
-// _history, that holds every kept run.
-func Views() []string {
-	var names []string
-	for _, v := range schema().all() {
-		names = append(names, v.name)
-	}
-	return names
-}
-
-// table is the name of the table that lies behind the view and its twin.
-func (v view) table() string { return "stored_" + v.name }
-
-// columns returns the names of the row type's columns.
-func (v view) columns() []string {
-	names := make([]string, len(v.fields))
-	for i, f := range v.fields {
-		names[i] = f.Name
-	}
-	return names
-}
-
 // in returns the view's slice of rows among a run's results.
 func (v view) in(r *Results) reflect.Value { return reflect.ValueOf(r).Elem().Field(v.field) }
 
-// batch is rows on their way into one view's table.
-type batch struct {
-	view
-	run  cell          // the run's ID
-	rows reflect.Value // a slice of the view's row type
+// columns returns the row type's columns.
+func (v view) columns() []database.Column {
+	columns := make([]database.Column, len(v.fields))
+	for i, f := range v.fields {
+		columns[i] = f.Column
+	}
+	return columns
+}
+
+// batch readies a slice of the view's row type to be inserted.
+func (v view) batch(run database.Cell, rows reflect.Value) database.Batch {
+	return database.Batch{View: v.name, Run: run, Columns: v.columns(), Len: rows.Len(),
+		Fill: func(row int, cells []database.Cell) { v.encode(rows.Index(row), cells) }}
 }

@@ -3,21 +3,20 @@ package store
 import (
 	"flag"
 	"fmt"
-	"io/fs"
 	"os"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/pitstop-reliability/pitstop/migrations"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 var update = flag.Bool("update", false, "rewrite testdata: the views' columns, and the fixtures of the current format")
 
 // declared returns the columns that the row type gives a view.
-func declared(v view) []Column {
-	columns := []Column{{"run_id", Integer}}
+func declared(v view) []database.Column {
+	columns := []database.Column{{Name: "run_id", Type: database.Integer}}
 	for _, f := range v.fields {
 		if f.Name != "run_id" {
 			columns = append(columns, f.Column)
@@ -30,18 +29,26 @@ func declared(v view) []Column {
 func checkViews(t *testing.T, s *Store) {
 	t.Helper()
 	for _, v := range schema().all() {
-		for _, name := range []string{v.name, v.name + historySuffix} {
-			must(t, s.Query(t.Context(), "select * from "+name, func(rows Rows) error {
+		for _, name := range []string{v.name, v.name + database.HistorySuffix} {
+			must(t, s.db.Query(t.Context(), "select * from "+name, func(rows database.Rows) error {
 				equal(t, "columns of "+name, rows.Columns, declared(v))
 				return nil
 			}))
 		}
 	}
 	list := "select name from sqlite_schema where type = 'view'"
-	if _, ok := s.engine.(postgres); ok {
+	if inPostgres(s) {
 		list = "select viewname from pg_views where schemaname = current_schema()"
 	}
-	equal(t, "number of views", len(ask(t, s, list)), 2*len(Views()))
+	equal(t, "number of views", len(ask(t, s, list)), 2*len(database.Views()))
+}
+
+func TestEveryViewHasARowType(t *testing.T) {
+	var names []string
+	for _, v := range schema().all() {
+		names = append(names, v.name)
+	}
+	equal(t, "views", names, database.Views())
 }
 
 // Users' queries are written against these columns: review any change with care.
@@ -68,14 +75,6 @@ func TestColumnsAreAsRecorded(t *testing.T) {
 	}
 }
 
-func TestBothDatabasesHaveEveryMigration(t *testing.T) {
-	for _, folder := range []string{"postgres", "sqlite"} {
-		files, err := fs.ReadDir(migrations.Files, folder)
-		must(t, err)
-		equal(t, "migrations in "+folder, len(files), Format)
-	}
-}
-
 func TestViewsHaveTheSameColumnsAndValuesInBothDatabases(t *testing.T) {
 	t.Parallel()
 	file, server := open(t, sqliteStore(t)), open(t, postgresStore(t))
@@ -83,10 +82,10 @@ func TestViewsHaveTheSameColumnsAndValuesInBothDatabases(t *testing.T) {
 		checkViews(t, s)
 		populate(t, s)
 	}
-	for _, name := range Views() {
-		for _, name := range []string{name, name + historySuffix} {
+	for _, name := range database.Views() {
+		for _, name := range []string{name, name + database.HistorySuffix} {
 			var exported []string
-			must(t, server.Export(t.Context(), []string{name}, func(_ string, rows Rows) (err error) {
+			must(t, server.db.Export(t.Context(), []string{name}, func(_ string, rows database.Rows) (err error) {
 				exported, err = lines(rows)
 				return err
 			}))
@@ -117,11 +116,11 @@ func documented(section string) (about string, columns []string) {
 func TestManualAndPostgresCommentsDescribeEveryColumnAlike(t *testing.T) {
 	t.Parallel()
 	manual := sections(t, "views.md")
-	equal(t, "views in the manual", len(manual), len(Views()))
+	equal(t, "views in the manual", len(manual), len(database.Views()))
 	s := open(t, postgresStore(t))
 	for _, v := range schema().all() {
 		about, columns := documented(manual[v.name])
-		for _, name := range []string{v.name, v.name + historySuffix} {
+		for _, name := range []string{v.name, v.name + database.HistorySuffix} {
 			comments := ask(t, s, fmt.Sprintf(`select coalesce(description, '') from generate_series(0, %d) n
 				left join pg_description on objoid = '%s'::regclass and objsubid = n order by n`, len(declared(v)), name))
 			if about == "" || !strings.HasPrefix(comments[0], about) || slices.Contains(comments, "") {
@@ -142,7 +141,7 @@ func TestViewsUseIndexesAfterAYearOfNights(t *testing.T) {
 		const count = "with recursive n(i) as (select 1 union all select i + 1 from n where i < %d) "
 		execute(t, s, fmt.Sprintf(count, 365)+"insert into stored_runs (run_id, status) select i, 'published' from n")
 		explain, ordinal, zero := "explain query plan ", "", ""
-		if _, ok := s.engine.(postgres); ok {
+		if inPostgres(s) {
 			explain, ordinal, zero = "explain ", ", ordinal", ", 0"
 		}
 		execute(t, s, fmt.Sprintf(count+"insert into stored_recommendations (run_id, cohort, reason%s) select run_id, 'c' || i, '%s'%s from stored_runs, n order by 1, 2",

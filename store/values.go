@@ -8,70 +8,44 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/redact"
 )
 
 // maxCohortBytes keeps a cohort's name within what Postgres can index.
 const maxCohortBytes = 2000
 
-// cell is a value in its stored form. Its column's type says which field holds it.
-type cell struct {
-	valid   bool // false for NULL
-	text    string
-	real    float64
-	integer int64 // also a boolean, as 0 or 1, and a time, in Unix seconds
+// encode sets a cell from each field of an addressable row.
+func (v *view) encode(row reflect.Value, cells []database.Cell) {
+	for i := range v.fields {
+		cells[i] = v.fields[i].cell(row.Field(i))
+	}
 }
 
-// cell returns the stored form of field i of an addressable row.
-func (v *view) cell(row reflect.Value, i int) cell {
-	f, value := &v.fields[i], row.Field(i)
+// cell returns the stored form of the field's value.
+func (f *field) cell(value reflect.Value) database.Cell {
 	switch f.Type {
-	case Integer:
-		return cell{valid: value.Int() != 0 || !f.nullZero, integer: value.Int()}
-	case Real:
+	case database.Integer:
+		return database.Cell{Valid: value.Int() != 0 || !f.nullZero, Integer: value.Int()}
+	case database.Real:
 		n, _ := reflect.TypeAssert[*Number](value.Addr())
-		return cell{valid: n.Valid && Finite(n.Value).Valid, real: n.Value + 0} // -0 becomes 0, as SQLite would make it
-	case Boolean:
+		return database.Cell{Valid: n.Valid && Finite(n.Value).Valid, Real: n.Value + 0} // -0 becomes 0, as SQLite would make it
+	case database.Boolean:
 		if value.Bool() {
-			return cell{valid: true, integer: 1}
+			return database.Cell{Valid: true, Integer: 1}
 		}
-		return cell{valid: true}
-	case Time:
+		return database.Cell{Valid: true}
+	case database.Time:
 		t, _ := reflect.TypeAssert[*time.Time](value.Addr())
 		return timeCell(*t)
 	}
-	return cell{valid: value.Len() > 0, text: f.tidy(value.String())}
+	return database.Cell{Valid: value.Len() > 0, Text: f.tidy(value.String())}
 }
 
 // timeCell keeps the times whose years have four digits, since only they sort as text.
-func timeCell(t time.Time) cell {
+func timeCell(t time.Time) database.Cell {
 	const firstSecond, lastSecond = -62135596800, 253402300799 // of the years 1 and 9999
-	return cell{valid: t.Unix() > firstSecond && t.Unix() <= lastSecond, integer: t.Unix()}
-}
-
-// argument returns the cell as a statement's argument, for either database.
-func (c cell) argument(t Type) any {
-	switch {
-	case !c.valid:
-		return nil
-	case t == Integer:
-		return c.integer
-	case t == Real:
-		return c.real
-	case t == Boolean:
-		return c.integer == 1
-	case t == Time:
-		return time.Unix(c.integer, 0).UTC().Format(time.RFC3339)
-	}
-	return c.text
-}
-
-// appendArguments appends each field of an addressable row.
-func (v *view) appendArguments(arguments []any, row reflect.Value) []any {
-	for i := range v.fields {
-		arguments = append(arguments, v.cell(row, i).argument(v.fields[i].Type))
-	}
-	return arguments
+	return database.Cell{Valid: t.Unix() > firstSecond && t.Unix() <= lastSecond, Integer: t.Unix()}
 }
 
 // tidier returns what makes a column's text fit to store.
@@ -115,9 +89,11 @@ func (v view) decode(row reflect.Value, values []any) error {
 			continue
 		}
 		ok := false
-		switch value := v.fields[i].Type.normal(value); p := row.Field(i).Addr().Interface().(type) {
+		switch p := row.Field(i).Addr().Interface().(type) {
 		case *string:
 			*p, ok = value.(string)
+		case *Status:
+			*(*string)(p), ok = value.(string)
 		case *int64:
 			*p, ok = value.(int64)
 		case *Number:

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/export"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -51,16 +52,16 @@ output, and anything else is named after the view, or ` + defaultExport + ".",
 		Example: `  pitstop export due_list --out due.xlsx
   pitstop export recommendations > advice.csv
   pitstop export --format parquet --out results`,
-		ValidArgs: append(store.Views(), dueList),
+		ValidArgs: append(database.Views(), dueList),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := plan.settle(args, formats); err != nil {
 				return err
 			}
-			return g.reading(cmd.Context(), func(c *config.Config, s *store.Store) error {
+			return g.reading(cmd.Context(), func(c *config.Config, db *database.DB) error {
 				if sameFile(plan.out, c.Store) {
 					return config.Errorf("--out %s is the store itself", plan.out)
 				}
-				return plan.run(cmd, func(use viewUser) error { return readViews(cmd.Context(), c, s, plan.views, use) })
+				return plan.run(cmd, func(use viewUser) error { return readViews(cmd.Context(), c, db, plan.views, use) })
 			})
 		},
 	}
@@ -112,13 +113,13 @@ func (p *exportPlan) place() {
 }
 
 func chooseViews(names []string) ([]string, error) {
-	all := append([]string{dueList}, store.Views()...)
+	all := append([]string{dueList}, database.Views()...)
 	if len(names) == 0 {
 		return all, nil
 	}
 	var views []string
 	for _, name := range names {
-		if name != dueList && !slices.Contains(store.Views(), strings.TrimSuffix(name, "_history")) {
+		if name != dueList && !database.IsView(name) {
 			return nil, config.Errorf("there is no view %q: choose from %s", name, strings.Join(all, ", "))
 		}
 		if !slices.Contains(views, name) {
@@ -135,24 +136,37 @@ func sameFile(a, b string) bool {
 }
 
 // viewUser is given each view's rows in turn.
-type viewUser = func(view string, rows store.Rows) error
+type viewUser = func(view string, rows database.Rows) error
 
 // readViews passes the due list, if it is wanted, and then each other view to use.
-func readViews(ctx context.Context, c *config.Config, s *store.Store, views []string, use viewUser) error {
+func readViews(ctx context.Context, c *config.Config, db *database.DB, views []string, use viewUser) error {
 	if slices.Contains(views, dueList) {
-		zone, err := time.LoadLocation(c.Timezone)
-		if err != nil {
-			return err
+		rows, err := readDueList(ctx, c)
+		if err == nil {
+			err = use(dueList, rows)
 		}
-		run, results, err := s.Latest(ctx, "recommendations", "asset_forecasts")
 		if err != nil {
-			return err
-		}
-		if err := use(dueList, export.DueList(run, results, zone)); err != nil {
 			return err
 		}
 	}
-	return s.Export(ctx, slices.DeleteFunc(slices.Clone(views), func(v string) bool { return v == dueList }), use)
+	return db.Export(ctx, slices.DeleteFunc(slices.Clone(views), func(v string) bool { return v == dueList }), use)
+}
+
+func readDueList(ctx context.Context, c *config.Config) (database.Rows, error) {
+	zone, err := time.LoadLocation(c.Timezone)
+	if err != nil {
+		return database.Rows{}, err
+	}
+	s, err := store.Open(ctx, store.Options{Location: c.Store, Schema: c.Schema, ReadOnly: true})
+	if err != nil {
+		return database.Rows{}, err
+	}
+	defer s.Close()
+	run, results, err := s.Latest(ctx, "recommendations", "asset_forecasts")
+	if err != nil {
+		return database.Rows{}, err
+	}
+	return export.DueList(run, results, zone), nil
 }
 
 func (p *exportPlan) run(cmd *cobra.Command, read func(viewUser) error) error {
@@ -167,7 +181,7 @@ func (p *exportPlan) run(cmd *cobra.Command, read func(viewUser) error) error {
 		return err
 	}
 	if p.format.name != "xlsx" {
-		return read(func(view string, rows store.Rows) error {
+		return read(func(view string, rows database.Rows) error {
 			path := p.out
 			if p.folder {
 				path = filepath.Join(p.out, view+"."+p.format.name)

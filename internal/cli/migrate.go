@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pitstop-reliability/pitstop/store"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 func init() { commands = append(commands, migrateCommand) }
@@ -25,11 +25,11 @@ instance to grant access to its views. It is safe to repeat.`,
 			if err != nil {
 				return err
 			}
-			s, err := store.Open(cmd.Context(), store.Options{Location: c.Store, Schema: c.Schema})
+			s, err := database.Open(cmd.Context(), database.Options{Location: c.Store, Schema: c.Schema})
 			if err != nil {
 				return err
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "The store %s is up to date, at format %d.\n", s, store.Format)
+			fmt.Fprintf(cmd.OutOrStdout(), "The store %s is up to date, at format %d.\n", s, database.Format)
 			return s.Close()
 		},
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/export"
-	"github.com/pitstop-reliability/pitstop/store"
 )
 
 func init() { commands = append(commands, queryCommand) }
@@ -35,7 +35,7 @@ func (f rowFormat) check(formats []string) error {
 	return nil
 }
 
-func (f rowFormat) write(w io.Writer, rows store.Rows) error {
+func (f rowFormat) write(w io.Writer, rows database.Rows) error {
 	switch f.name {
 	case "csv":
 		return export.CSV(w, rows, f.raw)
@@ -75,8 +75,8 @@ Each view shows the latest published run, and its _history twin every kept run:
 				}
 				query = strings.TrimPrefix(string(text), "\uFEFF")
 			}
-			return g.reading(cmd.Context(), func(_ *config.Config, s *store.Store) error {
-				return s.Query(cmd.Context(), query, func(rows store.Rows) error { return format.write(cmd.OutOrStdout(), rows) })
+			return g.reading(cmd.Context(), func(_ *config.Config, db *database.DB) error {
+				return db.Query(cmd.Context(), query, func(rows database.Rows) error { return format.write(cmd.OutOrStdout(), rows) })
 			})
 		},
 	}
@@ -85,23 +85,23 @@ Each view shows the latest published run, and its _history twin every kept run:
 }
 
 // reading calls use with the configuration and its store, opened read-only.
-func (g *globals) reading(ctx context.Context, use func(*config.Config, *store.Store) error) error {
+func (g *globals) reading(ctx context.Context, use func(*config.Config, *database.DB) error) error {
 	c, err := g.load()
 	if err != nil {
 		return err
 	}
-	s, err := store.Open(ctx, store.Options{Location: c.Store, Schema: c.Schema, ReadOnly: true})
+	db, err := database.Open(ctx, database.Options{Location: c.Store, Schema: c.Schema, ReadOnly: true})
 	if err != nil {
 		return err
 	}
-	defer s.Close()
-	return use(c, s)
+	defer db.Close()
+	return use(c, db)
 }
 
 // viewList returns the names of the views, laid out for a command's help.
 func viewList() string {
 	var lines []string
-	for names := range slices.Chunk(store.Views(), 4) {
+	for names := range slices.Chunk(database.Views(), 4) {
 		lines = append(lines, "  "+strings.Join(names, ", "))
 	}
 	return strings.Join(lines, ",\n")

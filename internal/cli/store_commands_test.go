@@ -41,7 +41,7 @@ func (s storeShell) publish() {
 			Recommendations: []store.Recommendation{{Cohort: "fan", Policy: "overhaul"}},
 			AssetForecasts: []store.AssetForecast{{Cohort: "fan", Asset: "=A1\x1b", Age: store.Finite(2), Overdue: true,
 				NextDue: time.Date(2024, 3, 1, 23, 0, 0, 0, time.UTC)}},
-		}, 0)
+		})
 	}
 	if err != nil {
 		s.Fatal(err)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/advice"
 	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pipeline"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -73,7 +74,7 @@ func (r *run) register(ctx context.Context, runID int64, s *advice.Settings) err
 	}
 	err = r.pool.QueryRow(ctx, `with dead as (delete from runs where store_schema = $1)
 		insert into runs (store_schema, store_run, version, settings) values ($1, $2, $3, $4) returning id`,
-		cmp.Or(r.Config.Schema, "pitstop"), runID, r.Version, settings).Scan(&r.id)
+		cmp.Or(r.Config.Schema, database.DefaultSchema), runID, r.Version, settings).Scan(&r.id)
 	if err != nil {
 		return err
 	}

@@ -21,7 +21,7 @@ import (
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 	"github.com/riverqueue/river/rivermigrate"
 
-	"github.com/pitstop-reliability/pitstop/internal/pgurl"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 const (
@@ -67,7 +67,7 @@ func queueOf(version string) string {
 
 // connect opens the queue in a store's database, and creates it if need be.
 func connect(ctx context.Context, location string) (*pgxpool.Pool, error) {
-	if _, err := pgurl.Parse(location); err != nil {
+	if _, err := database.ParseURL(location); err != nil {
 		return nil, err
 	}
 	options, err := pgxpool.ParseConfig(location)

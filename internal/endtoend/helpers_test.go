@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
-	"github.com/pitstop-reliability/pitstop/store"
 )
 
 const (
@@ -185,13 +185,13 @@ func (s site) configure(name, keys string) {
 
 // ask returns a query's rows, one a line.
 func (s site) ask(query string) (string, error) {
-	db, err := store.Open(s.Context(), store.Options{Location: s.store, ReadOnly: true})
+	db, err := database.Open(s.Context(), database.Options{Location: s.store, ReadOnly: true})
 	if err != nil {
 		return "", err
 	}
 	defer db.Close()
 	var text strings.Builder
-	err = db.Query(s.Context(), query, func(rows store.Rows) error {
+	err = db.Query(s.Context(), query, func(rows database.Rows) error {
 		for row, err := range rows.All {
 			if err != nil {
 				return err

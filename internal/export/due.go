@@ -6,34 +6,35 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
 // DueList returns the next task of each asset, soonest first, from a run's
 // recommendations and asset forecasts. An asset has a row in each cohort that
 // it is in, and none where nothing is planned. Dates are those of a time zone.
-func DueList(run store.Run, results *store.Results, zone *time.Location) store.Rows {
+func DueList(run store.Run, results *store.Results, zone *time.Location) database.Rows {
 	advice := map[string]*store.Recommendation{}
 	for i, r := range results.Recommendations {
 		advice[r.Cohort] = &results.Recommendations[i]
 	}
-	return store.Rows{
-		Columns: []store.Column{
-			{Name: "asset", Type: store.Text},
-			{Name: "class", Type: store.Text},
-			{Name: "component", Type: store.Text},
-			{Name: "task", Type: store.Text},
-			{Name: "due_date", Type: store.Date},
-			{Name: "due_in", Type: store.Real},
-			{Name: "overdue", Type: store.Boolean},
-			{Name: "recommended_interval", Type: store.Real},
-			{Name: "time_unit", Type: store.Text},
-			{Name: "failure_probability", Type: store.Real},
-			{Name: "horizon", Type: store.Real},
-			{Name: "evidence", Type: store.Text},
-			{Name: "policy", Type: store.Text},
-			{Name: "cohort", Type: store.Text},
-			{Name: "run_id", Type: store.Integer},
+	return database.Rows{
+		Columns: []database.Column{
+			{Name: "asset", Type: database.Text},
+			{Name: "class", Type: database.Text},
+			{Name: "component", Type: database.Text},
+			{Name: "task", Type: database.Text},
+			{Name: "due_date", Type: database.Date},
+			{Name: "due_in", Type: database.Real},
+			{Name: "overdue", Type: database.Boolean},
+			{Name: "recommended_interval", Type: database.Real},
+			{Name: "time_unit", Type: database.Text},
+			{Name: "failure_probability", Type: database.Real},
+			{Name: "horizon", Type: database.Real},
+			{Name: "evidence", Type: database.Text},
+			{Name: "policy", Type: database.Text},
+			{Name: "cohort", Type: database.Text},
+			{Name: "run_id", Type: database.Integer},
 		},
 		All: func(yield func([]any, error) bool) {
 			for _, a := range dueAssets(results.AssetForecasts) {

@@ -15,13 +15,14 @@ import (
 	other "github.com/parquet-go/parquet-go"
 	"github.com/xuri/excelize/v2"
 
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
 var noon = time.Date(2024, 3, 1, 12, 0, 0, 0, time.UTC)
 
-func rowsOf(columns []store.Column, values ...[]any) store.Rows {
-	return store.Rows{Columns: columns, All: func(yield func([]any, error) bool) {
+func rowsOf(columns []database.Column, values ...[]any) database.Rows {
+	return database.Rows{Columns: columns, All: func(yield func([]any, error) bool) {
 		for _, row := range values {
 			if !yield(row, nil) {
 				return
@@ -31,10 +32,10 @@ func rowsOf(columns []store.Column, values ...[]any) store.Rows {
 }
 
 // sample has a column of each type, and its three rows some number of times.
-func sample(times int) store.Rows {
-	return rowsOf([]store.Column{
-		{Name: "asset", Type: store.Text}, {Name: "n", Type: store.Integer}, {Name: "x", Type: store.Real},
-		{Name: "ok", Type: store.Boolean}, {Name: "at", Type: store.Time}, {Name: "on", Type: store.Date},
+func sample(times int) database.Rows {
+	return rowsOf([]database.Column{
+		{Name: "asset", Type: database.Text}, {Name: "n", Type: database.Integer}, {Name: "x", Type: database.Real},
+		{Name: "ok", Type: database.Boolean}, {Name: "at", Type: database.Time}, {Name: "on", Type: database.Date},
 	}, slices.Repeat([][]any{
 		{"=1+1", int64(-3), -1.0 / 3, true, noon, "2024-03-01"},
 		{nil, nil, nil, nil, nil, nil},
@@ -56,10 +57,10 @@ func equal[T any](t *testing.T, got, want T) {
 	}
 }
 
-func safeCSV(w io.Writer, rows store.Rows) error { return CSV(w, rows, false) }
-func rawCSV(w io.Writer, rows store.Rows) error  { return CSV(w, rows, true) }
+func safeCSV(w io.Writer, rows database.Rows) error { return CSV(w, rows, false) }
+func rawCSV(w io.Writer, rows database.Rows) error  { return CSV(w, rows, true) }
 
-func workbook(w io.Writer, rows store.Rows) error {
+func workbook(w io.Writer, rows database.Rows) error {
 	b, err := NewWorkbook()
 	if err != nil {
 		return err
@@ -69,7 +70,7 @@ func workbook(w io.Writer, rows store.Rows) error {
 	return errors.Join(b.Add("view", rows), b.Write(w))
 }
 
-func written(t *testing.T, write func(io.Writer, store.Rows) error, rows store.Rows) string {
+func written(t *testing.T, write func(io.Writer, database.Rows) error, rows database.Rows) string {
 	t.Helper()
 	var out strings.Builder
 	must(t, write(&out, rows))
@@ -95,12 +96,12 @@ func TestTextFormats(t *testing.T) {
 ]
 `)
 	equal(t, written(t, JSON, sample(0)), "[\n]\n")
-	equal(t, written(t, JSON, rowsOf([]store.Column{{Name: "a"}, {Name: "a"}}, []any{math.Inf(1), 1e-9})), "[\n{\"a\":null,\"a_2\":1e-9}\n]\n")
+	equal(t, written(t, JSON, rowsOf([]database.Column{{Name: "a"}, {Name: "a"}}, []any{math.Inf(1), 1e-9})), "[\n{\"a\":null,\"a_2\":1e-9}\n]\n")
 	equal(t, strings.Count(written(t, Table, sample(measuredRows/2)), "\n"), 2+3*measuredRows/2)
 }
 
 func TestCSVKeepsFormulasAsText(t *testing.T) {
-	rows := rowsOf([]store.Column{{Name: "a"}}, []any{"+A1"}, []any{"@SUM(1)"}, []any{"-1+2"}, []any{"\t=1"}, []any{"-12.5"}, []any{"-"}, []any{nil})
+	rows := rowsOf([]database.Column{{Name: "a"}}, []any{"+A1"}, []any{"@SUM(1)"}, []any{"-1+2"}, []any{"\t=1"}, []any{"-12.5"}, []any{"-"}, []any{nil})
 	equal(t, written(t, safeCSV, rows), "a\n'+A1\n'@SUM(1)\n'-1+2\n'\t=1\n-12.5\n-\n\"\"\n")
 	equal(t, written(t, rawCSV, rows), "a\n+A1\n@SUM(1)\n-1+2\n\"\t=1\"\n-12.5\n-\n\"\"\n")
 }
@@ -151,7 +152,7 @@ func TestParquetIsReadByAnotherLibrary(t *testing.T) {
 	got, err := other.Read[row](file, file.Size())
 	must(t, err)
 	equal(t, got, []row{{}})
-	if Parquet(io.Discard, rowsOf([]store.Column{{Name: "n", Type: store.Integer}}, []any{"x"})) == nil {
+	if Parquet(io.Discard, rowsOf([]database.Column{{Name: "n", Type: database.Integer}}, []any{"x"})) == nil {
 		t.Error("text was taken for an integer")
 	}
 }
@@ -163,8 +164,8 @@ type brokenWriter struct{}
 func (brokenWriter) Write([]byte) (int, error) { return 0, errBroken }
 
 func TestEveryFormatReportsFailures(t *testing.T) {
-	cutShort := store.Rows{Columns: sample(0).Columns, All: func(yield func([]any, error) bool) { yield(nil, errBroken) }}
-	for name, write := range map[string]func(io.Writer, store.Rows) error{"table": Table, "csv": safeCSV, "json": JSON, "xlsx": workbook, "parquet": Parquet} {
+	cutShort := database.Rows{Columns: sample(0).Columns, All: func(yield func([]any, error) bool) { yield(nil, errBroken) }}
+	for name, write := range map[string]func(io.Writer, database.Rows) error{"table": Table, "csv": safeCSV, "json": JSON, "xlsx": workbook, "parquet": Parquet} {
 		if err := write(brokenWriter{}, sample(1)); !errors.Is(err, errBroken) {
 			t.Errorf("%s: a failed write gave %v", name, err)
 		}

@@ -12,7 +12,7 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/file"
 	"github.com/apache/arrow/go/v15/parquet/schema"
 
-	"github.com/pitstop-reliability/pitstop/store"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 
 // Parquet writes rows as a Parquet file with typed, optional columns. Times are
 // in microseconds, in UTC.
-func Parquet(w io.Writer, rows store.Rows) error {
+func Parquet(w io.Writer, rows database.Rows) error {
 	columns, root, err := parquetSchema(rows.Columns)
 	if err != nil {
 		return err
@@ -74,22 +74,22 @@ func writeGroup(out *file.Writer, columns []parquetColumn) error {
 	return group.Close()
 }
 
-func parquetSchema(columns []store.Column) ([]parquetColumn, *schema.GroupNode, error) {
+func parquetSchema(columns []database.Column) ([]parquetColumn, *schema.GroupNode, error) {
 	buffers, fields := make([]parquetColumn, len(columns)), make(schema.FieldList, len(columns))
 	for i, c := range columns {
 		var logical schema.LogicalType = schema.NoLogicalType{}
 		var physical parquet.Type
 		switch c.Type {
-		case store.Integer:
+		case database.Integer:
 			physical, buffers[i] = parquet.Types.Int64, buffer(func(v int64) int64 { return v })
-		case store.Real:
+		case database.Real:
 			physical, buffers[i] = parquet.Types.Double, buffer(func(v float64) float64 { return v })
-		case store.Boolean:
+		case database.Boolean:
 			physical, buffers[i] = parquet.Types.Boolean, buffer(func(v bool) bool { return v })
-		case store.Time:
+		case database.Time:
 			logical = schema.NewTimestampLogicalType(true, schema.TimeUnitMicros)
 			physical, buffers[i] = parquet.Types.Int64, buffer(time.Time.UnixMicro)
-		case store.Date:
+		case database.Date:
 			logical = schema.DateLogicalType{}
 			physical, buffers[i] = parquet.Types.Int32, buffer(daysSince1970)
 		default:
@@ -106,7 +106,7 @@ func parquetSchema(columns []store.Column) ([]parquetColumn, *schema.GroupNode, 
 }
 
 func daysSince1970(date string) int32 {
-	t, _ := time.Parse(time.DateOnly, date) // the form that store.Date promises
+	t, _ := time.Parse(time.DateOnly, date) // the form that database.Date promises
 	return int32(t.Unix() / secondsPerDay)
 }
 

@@ -14,8 +14,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/table"
-	"github.com/pitstop-reliability/pitstop/store"
 )
 
 const (
@@ -26,13 +26,13 @@ const (
 
 // Table writes rows for a person to read: aligned, with fractions rounded to six
 // significant digits, and NULL left blank.
-func Table(w io.Writer, rows store.Rows) error {
+func Table(w io.Writer, rows database.Rows) error {
 	var held [][]string
 	var layout *table.Layout
 	out := bufio.NewWriter(w)
 	flush := func() error {
 		if layout == nil {
-			layout = new(table.Measure(names(rows.Columns), held))
+			layout = new(table.Measure(database.Names(rows.Columns), held))
 			_, _ = out.WriteString(layout.Heading()) // Flush reports any error
 		}
 		for _, row := range held {
@@ -72,10 +72,10 @@ func rounded(value any) any {
 
 // CSV writes rows under a header, with NULL as an empty field. Unless raw is
 // set, text that a spreadsheet would run as a formula gets an apostrophe first.
-func CSV(w io.Writer, rows store.Rows, raw bool) error {
+func CSV(w io.Writer, rows database.Rows, raw bool) error {
 	buffer := bufio.NewWriter(w) // which the CSV writer shares
 	out := csv.NewWriter(buffer)
-	record := names(rows.Columns)
+	record := database.Names(rows.Columns)
 	if err := out.Write(record); err != nil {
 		return err
 	}
@@ -110,7 +110,7 @@ func formula(s string) bool {
 
 // JSON writes an array of objects, one a line, with keys in the columns' order.
 // A column's name that repeats gets a number, as in run_id_2.
-func JSON(w io.Writer, rows store.Rows) error {
+func JSON(w io.Writer, rows database.Rows) error {
 	var keys [][]byte
 	taken := map[string]bool{}
 	for _, c := range rows.Columns {
@@ -153,14 +153,6 @@ func jsonValue(value any) []byte {
 		return []byte("null")
 	}
 	return encoded
-}
-
-func names(columns []store.Column) []string {
-	names := make([]string, len(columns))
-	for i, c := range columns {
-		names[i] = c.Name
-	}
-	return names
 }
 
 // text returns a value in full. A number reads back as the same number.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/pitstop-reliability/pitstop/store"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
 const (
@@ -21,25 +21,25 @@ const (
 type Workbook struct {
 	file      *excelize.File
 	header    int
-	styles    map[store.Type]int
+	styles    map[database.Type]int
 	sheets    int
 	sheetRows int // the most that one sheet holds, its header included
 }
 
 // NewWorkbook returns a workbook with no sheets. The caller must close it.
 func NewWorkbook() (*Workbook, error) {
-	b := &Workbook{file: excelize.NewFile(), styles: map[store.Type]int{}, sheetRows: excelize.TotalRows}
+	b := &Workbook{file: excelize.NewFile(), styles: map[database.Type]int{}, sheetRows: excelize.TotalRows}
 	var errs [4]error
 	b.header, errs[0] = b.file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	b.styles[store.Text], errs[1] = b.file.NewStyle(&excelize.Style{NumFmt: textFormat})
-	b.styles[store.Date], errs[2] = b.file.NewStyle(&excelize.Style{CustomNumFmt: new("yyyy-mm-dd")})
-	b.styles[store.Time], errs[3] = b.file.NewStyle(&excelize.Style{CustomNumFmt: new("yyyy-mm-dd hh:mm:ss")})
+	b.styles[database.Text], errs[1] = b.file.NewStyle(&excelize.Style{NumFmt: textFormat})
+	b.styles[database.Date], errs[2] = b.file.NewStyle(&excelize.Style{CustomNumFmt: new("yyyy-mm-dd")})
+	b.styles[database.Time], errs[3] = b.file.NewStyle(&excelize.Style{CustomNumFmt: new("yyyy-mm-dd hh:mm:ss")})
 	return b, errors.Join(errs[:]...)
 }
 
 // Add writes rows to a new sheet. Rows beyond Excel's limit go on to further
 // sheets, numbered from 2.
-func (b *Workbook) Add(name string, rows store.Rows) error {
+func (b *Workbook) Add(name string, rows database.Rows) error {
 	sheet, err := b.startSheet(name, rows.Columns)
 	if err != nil {
 		return err
@@ -70,11 +70,11 @@ func (b *Workbook) Add(name string, rows store.Rows) error {
 	return sheet.Flush()
 }
 
-func (b *Workbook) cell(t store.Type, value any) any {
+func (b *Workbook) cell(t database.Type, value any) any {
 	if value == nil {
 		return nil
 	}
-	if s, ok := value.(string); ok && t == store.Date {
+	if s, ok := value.(string); ok && t == database.Date {
 		if date, err := time.Parse(time.DateOnly, s); err == nil {
 			value = date
 		}
@@ -83,7 +83,7 @@ func (b *Workbook) cell(t store.Type, value any) any {
 }
 
 // startSheet adds a sheet and its header, which stays in view.
-func (b *Workbook) startSheet(name string, columns []store.Column) (sheet *excelize.StreamWriter, err error) {
+func (b *Workbook) startSheet(name string, columns []database.Column) (sheet *excelize.StreamWriter, err error) {
 	if b.sheets++; b.sheets == 1 {
 		err = b.file.SetSheetName(b.file.GetSheetName(0), name)
 	} else {
@@ -100,7 +100,7 @@ func (b *Workbook) startSheet(name string, columns []store.Column) (sheet *excel
 	for i, c := range columns {
 		header[i] = excelize.Cell{StyleID: b.header, Value: c.Name}
 		width := max(len(c.Name)+2, 12)
-		if c.Type == store.Text || c.Type == store.Time {
+		if c.Type == database.Text || c.Type == database.Time {
 			width = max(width, wideColumn)
 		}
 		err = errors.Join(err, sheet.SetColWidth(i+1, i+1, float64(width)))

@@ -42,7 +42,7 @@ func publish(t testing.TB, s *store.Store, asOf time.Time, results *store.Result
 	run := store.Run{StartedAt: today, FinishedAt: today, AsOf: asOf, Confidence: number(0.9), RowsRead: 100, RowsUsed: 97, RowsRejected: 3}
 	draft, err := s.Begin(t.Context(), run)
 	must(t, err)
-	must(t, draft.Publish(t.Context(), run, results, 0))
+	must(t, draft.Publish(t.Context(), run, results))
 }
 
 func fail(t testing.TB, s *store.Store, cause string) {

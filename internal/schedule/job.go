@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pipeline"
 	"github.com/pitstop-reliability/pitstop/internal/report"
 	"github.com/pitstop-reliability/pitstop/store"
@@ -106,17 +107,17 @@ func (j *job) attempt(ctx context.Context, due time.Time) (out *pipeline.Outcome
 	late := fmt.Errorf("the run took longer than its timeout of %s", limit)
 	timed, cancel := context.WithTimeoutCause(ctx, limit, late)
 	defer cancel()
-	s, err := store.Open(timed, store.Options{Location: j.config.Store, Schema: j.config.Schema})
+	db, err := database.Open(timed, database.Options{Location: j.config.Store, Schema: j.config.Schema})
 	if err != nil {
 		return nil, 0, err
 	}
-	defer s.Close()
-	end, err := s.TakeTurn(timed)
+	defer db.Close()
+	end, err := db.TakeTurn(timed)
 	if err != nil {
 		return nil, 0, err
 	}
 	defer end()
-	runs, err := s.Runs(timed)
+	runs, err := j.runs(timed)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -136,6 +137,15 @@ func (j *job) attempt(ctx context.Context, due time.Time) (out *pipeline.Outcome
 		j.refresh(ctx)
 	}
 	return out, earlier, err
+}
+
+func (j *job) runs(ctx context.Context) ([]store.Run, error) {
+	s, err := store.Open(ctx, store.Options{Location: j.config.Store, Schema: j.config.Schema, ReadOnly: true})
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	return s.Runs(ctx)
 }
 
 // execute keeps a panic in one job from ending the others.

@@ -83,7 +83,7 @@ func (s *site) execute(ctx context.Context, c *config.Config, _ *slog.Logger) (*
 		out.Run.Status, out.Run.Error = store.StatusFailed, err.Error()
 		return out, errors.Join(err, draft.Fail(ctx, out.Run, nil))
 	}
-	return out, draft.Publish(ctx, out.Run, out.Results, 0)
+	return out, draft.Publish(ctx, out.Run, out.Results)
 }
 
 func (s *site) scheduler() *Scheduler {

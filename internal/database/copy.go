@@ -1,4 +1,4 @@
-package store
+package database
 
 import (
 	"encoding/binary"
@@ -17,16 +17,19 @@ const (
 // row's ordinal and run first. It allocates nothing for a row: passing every
 // value through pgx's general encoder takes longer than the server does.
 type copyData struct {
-	batch
-	next    int // the row to encode next
+	Batch
+	cells   []Cell // of the row in hand
+	next    int    // the row to encode next
 	pending []byte
 }
 
-func newCopyData(b batch) *copyData { return &copyData{batch: b, pending: []byte(copyHeader)} }
+func newCopyData(b Batch) *copyData {
+	return &copyData{Batch: b, cells: make([]Cell, len(b.Columns)), pending: []byte(copyHeader)}
+}
 
 func (d *copyData) Read(p []byte) (int, error) {
-	for ; len(d.pending) < len(p) && d.next <= d.rows.Len(); d.next++ {
-		if d.next == d.rows.Len() {
+	for ; len(d.pending) < len(p) && d.next <= d.Len; d.next++ {
+		if d.next == d.Len {
 			d.pending = append(d.pending, copyTrailer...)
 		} else {
 			d.pending = d.appendRow(d.pending, d.next)
@@ -41,30 +44,30 @@ func (d *copyData) Read(p []byte) (int, error) {
 }
 
 func (d *copyData) appendRow(data []byte, ordinal int) []byte {
-	data = binary.BigEndian.AppendUint16(data, uint16(2+len(d.fields)))
+	data = binary.BigEndian.AppendUint16(data, uint16(2+len(d.cells)))
 	data = binary.BigEndian.AppendUint32(append(data, 0, 0, 0, 4), uint32(ordinal))
-	data = d.run.appendBinary(data, Integer)
-	row := d.rows.Index(ordinal)
-	for i := range d.fields {
-		data = d.cell(row, i).appendBinary(data, d.fields[i].Type)
+	data = d.Run.appendBinary(data, Integer)
+	d.Fill(ordinal, d.cells)
+	for i := range d.cells {
+		data = d.cells[i].appendBinary(data, d.Columns[i].Type)
 	}
 	return data
 }
 
 // appendBinary appends the cell's length, in four bytes, and its value.
-func (c cell) appendBinary(data []byte, t Type) []byte {
-	word := uint64(c.integer)
+func (c *Cell) appendBinary(data []byte, t Type) []byte {
+	word := uint64(c.Integer)
 	switch {
-	case !c.valid:
+	case !c.Valid:
 		return append(data, copyNull...)
 	case t == Real:
-		word = math.Float64bits(c.real)
+		word = math.Float64bits(c.Real)
 	case t == Text:
-		return append(binary.BigEndian.AppendUint32(data, uint32(len(c.text))), c.text...)
+		return append(binary.BigEndian.AppendUint32(data, uint32(len(c.Text))), c.Text...)
 	case t == Boolean:
-		return append(data, 0, 0, 0, 1, byte(c.integer))
+		return append(data, 0, 0, 0, 1, byte(c.Integer))
 	case t == Time:
-		word = uint64((c.integer - year2000) * 1e6)
+		word = uint64((c.Integer - year2000) * 1e6)
 	}
 	return binary.BigEndian.AppendUint64(append(data, 0, 0, 0, 8), word)
 }

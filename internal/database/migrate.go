@@ -1,4 +1,4 @@
-package store
+package database
 
 import (
 	"context"
@@ -23,19 +23,19 @@ const (
 
 // migrate brings the store to the current format. It does so under the run
 // lock, so neither two migrations nor a migration and a run ever overlap.
-func (s *Store) migrate(ctx context.Context) error {
+func (d *DB) migrate(ctx context.Context) error {
 	deadline := time.Now().Add(migrationWait)
 	for {
-		format, err := s.format(ctx)
+		format, err := d.format(ctx)
 		if err != nil {
 			return err
 		}
-		if format >= Format || s.readOnly {
+		if format >= Format || d.readOnly {
 			return checkFormat(format)
 		}
 		// Whoever holds the lock may migrate and go straight on to a long run,
 		// so look at the format again between tries.
-		err = s.upgrade(ctx)
+		err = d.upgrade(ctx)
 		if err != nil && (!errors.Is(err, ErrBusy) || time.Now().After(deadline)) {
 			return err
 		}
@@ -43,21 +43,21 @@ func (s *Store) migrate(ctx context.Context) error {
 }
 
 // upgrade applies the next migration, unless another process has just done so.
-func (s *Store) upgrade(ctx context.Context) error {
-	held, err := s.lock(ctx, lockPoll)
+func (d *DB) upgrade(ctx context.Context) error {
+	held, err := d.lockRun(ctx, lockPoll)
 	if err != nil {
 		return err
 	}
-	defer held.release()
-	if format, err := s.format(ctx); err != nil || format >= Format {
+	defer held.Release()
+	if format, err := d.format(ctx); err != nil || format >= Format {
 		return err
 	}
-	dialect, folder := s.engine.migrations()
+	dialect, folder := d.engine.migrations()
 	files, err := fs.Sub(migrations.Files, folder)
 	if err != nil {
 		return err
 	}
-	provider, err := goose.NewProvider(dialect, s.db, files,
+	provider, err := goose.NewProvider(dialect, d.pool, files,
 		goose.WithTableName(versionTable), goose.WithDisableGlobalRegistry(true))
 	if err != nil {
 		return err
@@ -67,15 +67,24 @@ func (s *Store) upgrade(ctx context.Context) error {
 }
 
 // format returns the version of the store's layout, which is 0 for an empty one.
-func (s *Store) format(ctx context.Context) (format int, err error) {
-	if ok, err := s.engine.hasTable(ctx, s.db, versionTable); !ok {
+func (d *DB) format(ctx context.Context) (format int, err error) {
+	if ok, err := d.engine.hasTable(ctx, d.pool, versionTable); !ok {
 		return 0, err
 	}
-	err = s.db.QueryRowContext(ctx, formatQuery).Scan(&format)
+	err = d.pool.QueryRowContext(ctx, formatQuery).Scan(&format)
 	return format, err
 }
 
 const formatQuery = "select coalesce(max(version_id), 0) from " + versionTable
+
+// CheckFormat fails if a newer release has migrated the store since it was opened.
+func (t Tx) CheckFormat(ctx context.Context) error {
+	var format int
+	if err := t.QueryRowContext(ctx, formatQuery).Scan(&format); err != nil {
+		return err
+	}
+	return checkFormat(format)
+}
 
 // checkFormat says why this release cannot use a store as it stands.
 func checkFormat(format int) error {

@@ -1,4 +1,4 @@
-package store
+package database
 
 import (
 	"context"
@@ -11,7 +11,7 @@ import (
 func TestQueryCannotWrite(t *testing.T) {
 	onBoth(t, func(t *testing.T, o Options) {
 		s := open(t, o) // for writing, so that only Query stands in the way
-		publish(t, s, filled(2, 0), 0)
+		addFits(t, s)
 		dir := t.TempDir()
 		file := "'" + filepath.Join(dir, "copy") + "'"
 		for _, statement := range []string{
@@ -37,7 +37,7 @@ func TestQueryCannotWrite(t *testing.T) {
 		files, err := os.ReadDir(dir)
 		must(t, err)
 		equal(t, "files made", len(files), 0)
-		publish(t, s, filled(2, 0), 0)
+		addFits(t, s)
 	})
 }
 
@@ -80,6 +80,6 @@ func TestQueryStreamsUntilCancelled(t *testing.T) {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("an endless query ended with %v", err)
 		}
-		publish(t, s, nil, 0)
+		addFits(t, s)
 	})
 }

@@ -1,4 +1,4 @@
-package store
+package database
 
 import (
 	"context"
@@ -25,11 +25,11 @@ const rowsPerInsert = 64
 // sqliteFile is a store in one SQLite file.
 type sqliteFile struct{ path string }
 
-func openSQLite(o Options) (*Store, error) {
-	s := &Store{name: o.Location}
+func openSQLite(o Options) (*DB, error) {
+	d := &DB{name: o.Location}
 	path, err := locate(o)
 	if err != nil {
-		return nil, s.fault("open", err)
+		return nil, d.Fault("open", err)
 	}
 	// With _dqs off, a misspelt "column" is an error, as in Postgres, and not text.
 	settings := url.Values{"_busy_timeout": {"60000"}, "_dqs": {"0"}, "_error_rc": {"1"}, "mode": {"ro"}}
@@ -40,9 +40,9 @@ func openSQLite(o Options) (*Store, error) {
 		settings.Set("_pragma", "journal_size_limit(16777216)")
 	}
 	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: settings.Encode()}
-	s.engine = sqliteFile{path}
-	s.db, err = sql.Open("sqlite", uri.String())
-	return s, s.fault("open", err)
+	d.engine = sqliteFile{path}
+	d.pool, err = sql.Open("sqlite", uri.String())
+	return d, d.Fault("open", err)
 }
 
 // locate returns the one path that every name of the file leads to, so that all
@@ -100,33 +100,37 @@ func (f sqliteFile) tryLock(_ context.Context, _ *sql.Conn, name lockName) (func
 	return func() { _ = lock.Unlock() }, err
 }
 
-func (sqliteFile) insert(ctx context.Context, t transaction, b batch) error {
-	n := b.rows.Len()
-	whole := n - n%rowsPerInsert
+func (sqliteFile) insert(ctx context.Context, t Tx, b Batch) error {
+	whole := b.Len - b.Len%rowsPerInsert
 	if err := insertRange(ctx, t, b, 0, whole, rowsPerInsert); err != nil {
 		return err
 	}
-	return insertRange(ctx, t, b, whole, n, 1)
+	return insertRange(ctx, t, b, whole, b.Len, 1)
 }
 
 // insertRange inserts the rows from one index up to another, step at a time.
-func insertRange(ctx context.Context, t transaction, b batch, from, to, step int) error {
+func insertRange(ctx context.Context, t Tx, b Batch, from, to, step int) error {
 	if from == to {
 		return nil
 	}
-	row := ",(?" + strings.Repeat(",?", len(b.fields)) + ")"
+	row := ",(?" + strings.Repeat(",?", len(b.Columns)) + ")"
 	// OR FAIL spares each statement a journal of its own: any error ends the transaction.
 	statement, err := t.PrepareContext(ctx, fmt.Sprintf("insert or fail into %s (run_id, %s) values %s",
-		b.table(), strings.Join(b.columns(), ", "), strings.Repeat(row, step)[1:]))
+		Table(b.View), List(b.Columns), strings.Repeat(row, step)[1:]))
 	if err != nil {
 		return err
 	}
 	defer statement.Close()
 	var values []any
+	cells := make([]Cell, len(b.Columns))
 	for ; from < to && err == nil; from += step {
 		values = values[:0]
 		for i := range step {
-			values = b.appendArguments(append(values, b.run.argument(Integer)), b.rows.Index(from+i))
+			b.Fill(from+i, cells)
+			values = append(values, b.Run.Argument(Integer))
+			for j, c := range b.Columns {
+				values = append(values, cells[j].Argument(c.Type))
+			}
 		}
 		_, err = statement.ExecContext(ctx, values...)
 	}

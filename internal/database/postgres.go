@@ -1,24 +1,27 @@
-package store
+package database
 
 import (
 	"cmp"
 	"context"
 	"database/sql"
+	"errors"
 	"fmt"
 	"hash/fnv"
 	"net"
+	"net/url"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/pressly/goose/v3"
-
-	"github.com/pitstop-reliability/pitstop/internal/pgurl"
 )
 
+// DefaultSchema holds a store in Postgres, unless another is named.
+const DefaultSchema = "pitstop"
+
 const (
-	defaultSchema  = "pitstop"
 	maxIdentifier  = 63 // bytes; Postgres would cut a longer name short
 	connectTimeout = 30 * time.Second
 	unlockTimeout  = 5 * time.Second
@@ -32,12 +35,12 @@ const sessionSettings = `set timezone = 'UTC'; set client_encoding = 'UTF8'; set
 // postgres is a store in one schema of a Postgres database.
 type postgres struct{ schema string }
 
-func openPostgres(o Options) (*Store, error) {
-	p := postgres{cmp.Or(o.Schema, defaultSchema)}
-	if len(p.schema) > maxIdentifier || validText(p.schema) != p.schema {
+func openPostgres(o Options) (*DB, error) {
+	p := postgres{cmp.Or(o.Schema, DefaultSchema)}
+	if len(p.schema) > maxIdentifier || !utf8.ValidString(p.schema) || strings.ContainsRune(p.schema, 0) {
 		return nil, fmt.Errorf("the schema's name %q must be text of at most %d bytes", p.schema, maxIdentifier)
 	}
-	config, err := pgurl.Parse(o.Location)
+	config, err := ParseURL(o.Location)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +53,22 @@ func openPostgres(o Options) (*Store, error) {
 		return err
 	}))
 	name := fmt.Sprintf("postgres://%s/%s (schema %s)", net.JoinHostPort(config.Host, fmt.Sprint(config.Port)), cmp.Or(config.Database, config.User), p.schema)
-	return &Store{db: db, engine: p, name: name}, nil
+	return &DB{pool: db, engine: p, name: name}, nil
+}
+
+// ParseURL reads a Postgres URL. Where an unescaped password may have been taken for some
+// other part of it, the error quotes nothing.
+func ParseURL(location string) (*pgx.ConnConfig, error) {
+	u, err := url.Parse(location)
+	if err != nil || strings.Contains(u.EscapedPath()+u.Fragment, "@") || u.Path == "" && u.Host != "" && strings.Contains(u.RawQuery, "@") {
+		return nil, errors.New("the store's URL is not valid: write postgres://user@host:port/database, " +
+			"and give the password in PGPASSWORD or ~/.pgpass, or percent-encode it")
+	}
+	config, err := pgx.ParseConfig(location)
+	if err != nil {
+		return nil, fmt.Errorf("the store's URL is not valid: %w", err)
+	}
+	return config, nil
 }
 
 func (p postgres) quoted() string { return pgx.Identifier{p.schema}.Sanitize() }
@@ -92,8 +110,8 @@ func (p postgres) tryLock(ctx context.Context, conn *sql.Conn, name lockName) (f
 	}, nil
 }
 
-func (p postgres) insert(ctx context.Context, t transaction, b batch) error {
-	statement := fmt.Sprintf("copy %s (%s, run_id, %s) from stdin binary", b.table(), p.ordinal(), strings.Join(b.columns(), ", "))
+func (p postgres) insert(ctx context.Context, t Tx, b Batch) error {
+	statement := fmt.Sprintf("copy %s (%s, run_id, %s) from stdin binary", Table(b.View), p.ordinal(), List(b.Columns))
 	return t.conn.Raw(func(conn any) error {
 		_, err := conn.(*stdlib.Conn).Conn().PgConn().CopyFrom(ctx, newCopyData(b), statement)
 		return err

@@ -1,0 +1,24 @@
+package database
+
+import (
+	"errors"
+	"testing"
+)
+
+func TestTurnsExcludeEachOtherButNoRun(t *testing.T) {
+	onBoth(t, func(t *testing.T, o Options) {
+		first, second := open(t, o), open(t, o)
+		end, err := first.TakeTurn(t.Context())
+		must(t, err)
+		if _, err := second.TakeTurn(t.Context()); !errors.Is(err, ErrBusy) {
+			t.Errorf("a second turn gave %v", err)
+		}
+		run, err := second.LockRun(t.Context())
+		must(t, err)
+		run.Release()
+		end()
+		end, err = second.TakeTurn(t.Context())
+		must(t, err)
+		end()
+	})
+}

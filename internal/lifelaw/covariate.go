@@ -71,8 +71,5 @@ func (d proportional) Quantile(p float64) float64 {
 }
 
 func (d proportional) LimitedMean(t float64) float64 {
-	if tail, ok := d.of.(life.LogLogistic); ok && math.IsInf(t, 1) && tail.Shape*d.factor <= 1 {
-		return t
-	}
 	return lifemath.LimitedMean(d, t)
 }

@@ -70,3 +70,19 @@ func TestInvalidFieldsNeverPanicOrHang(*testing.T) {
 		}
 	}
 }
+
+func TestHeavyTailsHaveInfiniteMoments(t *testing.T) {
+	for _, c := range []struct {
+		law   life.Distribution
+		power float64 // of 1/t, as which the survival falls
+	}{
+		{GeneralisedGamma{3, 1, -0.7}, 1 / 0.7}, {GeneralisedGamma{3, 1, -0.5}, 2}, {GeneralisedGamma{3, 1, -0.4}, 2.5}, {GeneralisedGamma{3, 1, -1}, 1},
+		{Competing{Pareto{0.4, 1}, Pareto{0.4, 5}}, 0.8}, {Competing{Pareto{0.9, 1}, Pareto{0.9, 5}}, 1.8},
+		{MultiplyHazard(life.LogLogistic{Shape: 2, Scale: 9}, 0.5), 1}, {MultiplyHazard(life.LogLogistic{Shape: 3, Scale: 9}, 0.5), 1.5},
+	} {
+		mean, variance := life.Mean(c.law), Variance(c.law)
+		if math.IsInf(mean, 1) != (c.power <= 1) || math.IsInf(variance, 1) != (c.power <= 2) || !(mean > 0 && variance > 0) {
+			t.Errorf("%T%v has a mean of %g and a variance of %g", c.law, c.law, mean, variance)
+		}
+	}
+}

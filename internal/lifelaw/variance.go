@@ -30,6 +30,9 @@ func Variance(d life.Distribution) float64 {
 		b, mean := 2*math.Pi/d.Shape, life.Mean(d)
 		return d.Scale*d.Scale*b/math.Sin(b) - mean*mean
 	}
+	if lifemath.LacksMoment(d, 2) {
+		return math.Inf(1)
+	}
 	mean := life.Mean(d)
 	square := numeric.Integrate(func(t float64) float64 { return 2 * t * life.Survival(d, t) }, lifemath.Landmarks(d, math.Inf(1))...)
 	return square - mean*mean

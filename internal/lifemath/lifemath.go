@@ -27,7 +27,18 @@ func Landmarks(d Law, t float64) []float64 {
 
 // LimitedMean returns E min(T, t) for a law with no closed form of it.
 func LimitedMean(d Law, t float64) float64 {
+	if math.IsInf(t, 1) && LacksMoment(d, 1) {
+		return t
+	}
 	return numeric.Integrate(func(x float64) float64 { return numeric.Exp(d.LogSurvival(x)) }, Landmarks(d, t)...)
+}
+
+// LacksMoment reports whether E T^order is infinite: whether the survival, at an age far
+// beyond any scale, falls no faster than that power of 1/t. Quadrature would give a number.
+func LacksMoment(d Law, order float64) bool {
+	const far = 1e200
+	fall := d.LogSurvival(far) - d.LogSurvival(math.E*far)
+	return fall > 0 && fall < order+1e-9
 }
 
 // Quantile returns the age by which a share p has failed, searching from a guess.

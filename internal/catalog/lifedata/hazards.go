@@ -43,13 +43,9 @@ func lifetime(in lifetimeInput) (lifetimeOutput, error) {
 	if math.IsInf(d.LogSurvival(in.Age), -1) {
 		return lifetimeOutput{}, errors.New("no unit with this life reaches that age")
 	}
-	left, mean := life.Residual{Of: d, Age: in.Age}, life.Mean(d)
-	remaining := mean
-	if !math.IsInf(mean, 1) {
-		remaining = life.Mean(left)
-	}
+	left := life.Residual{Of: d, Age: in.Age}
 	return lifetimeOutput{survival{life.Survival(d, in.Age)}, life.Hazard(d, in.Age),
-		life.Survival(left, in.Further), life.CDF(left, in.Further), mean, remaining, d.Quantile(0.1)}, nil
+		life.Survival(left, in.Further), life.CDF(left, in.Further), life.Mean(d), life.Mean(left), d.Quantile(0.1)}, nil
 }
 
 type rampInput struct {

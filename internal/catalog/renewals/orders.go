@@ -50,8 +50,6 @@ func remaining(d life.Distribution, age float64) float64 {
 		return 0
 	case lived < -1e5:
 		return math.NaN()
-	case math.IsInf(life.Mean(d), 1):
-		return math.Inf(1)
 	}
 	return life.Mean(life.Residual{Of: d, Age: age})
 }

@@ -1,6 +1,7 @@
 package renewals
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -74,10 +75,8 @@ func counts(in countsIn) (countsOut, error) {
 	if out.Chances == nil {
 		return out, errTooMany
 	}
-	if in.Level == 0 {
-		in.Level = 0.95
-	}
-	for covered := out.Chances[0]; covered < in.Level && out.Spares < len(out.Chances)-1; covered += out.Chances[out.Spares] {
+	level := cmp.Or(in.Level, 0.95)
+	for covered := out.Chances[0]; covered < level && out.Spares < len(out.Chances)-1; covered += out.Chances[out.Spares] {
 		out.Spares++
 	}
 	return out, finite(floats.Sum(out.Chances))

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -195,7 +196,7 @@ func (b *builder) repairThenReplace(terms) family.Policy {
 	}
 	return family.Policy{
 		Task: family.ReplaceAtAge, Due: b.dueByAge,
-		Note: fmt.Sprintf("Repair a unit that fails before age %.3g, and replace one that fails later.", policy.RepairUntil),
+		Note: fmt.Sprintf("Repair a unit that fails before an age of %s, and replace one that fails later.", plain.Span(policy.RepairUntil, b.TimeUnit)),
 		Rates: b.rates(func(d life.Distribution) policyvariant.Curve {
 			own := policy
 			own.Life = d

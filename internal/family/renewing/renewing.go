@@ -112,6 +112,7 @@ func lacking(c *family.Cohort, needs need) (keys []string) {
 		{period, c.Rule.ReplacementPeriod > 0, "replacement_period"},
 		{durations, c.Durations.Failure > 0, "downtime.failure"},
 		{durations, c.Durations.Preventive > 0, "downtime.preventive"},
+		{downtimeCost | repairCost, inMoney(c), "costs.preventive"},
 		{downtimeCost, c.Costs.Downtime > 0, "costs.downtime"},
 		{repairCost, c.Rule.MinimalRepairCost != nil, "minimal_repair_cost"},
 		{leadTime, c.Rule.LeadTime > 0, "lead_time"},
@@ -121,6 +122,14 @@ func lacking(c *family.Cohort, needs need) (keys []string) {
 		}
 	}
 	return keys
+}
+
+// inMoney reports whether the rule or the log gives the cost of a replacement, of either
+// kind. Otherwise both are assumed, as a bare ratio, and no other cost can be set against them.
+func inMoney(c *family.Cohort) bool {
+	given, logged := c.Rule.Costs, c.Cost
+	return given.Preventive != nil || given.Failure != nil && *given.Failure > 0 ||
+		logged.Failure.Mean > 0 || logged.Replacement.Mean > 0 || logged.Find.Mean > 0
 }
 
 // Policies returns those whose settings are known, the default first.

@@ -32,7 +32,7 @@ func testCohort(policy string) *family.Cohort {
 		Cohort:  &ingest.Cohort{}, TimeUnit: "day",
 		Costs:     family.Costs{Failure: 50, Preventive: 10, Downtime: idlePrice},
 		Durations: family.Durations{Failure: 1, Preventive: 0.5},
-		Rule: config.Rule{Policy: policy, ReplacementRule: config.ReplacementRule{
+		Rule: config.Rule{Policy: policy, Costs: config.Costs{Preventive: new(10.0)}, ReplacementRule: config.ReplacementRule{
 			DiscountRate: 0.08, ReplacementPeriod: testPeriod, MinimalRepairCost: new(20.0), RepairUntil: new(repairUntil),
 			LeadTime: lead, ExpeditedLeadTime: new(expeditedLead), ExpeditingCost: new(expediting),
 		}},
@@ -183,11 +183,11 @@ func TestPoliciesNeedTheirSettings(t *testing.T) {
 		t.Errorf("with no settings the policies are %v", offered)
 	}
 	for policy, want := range map[string]string{
-		"spare_ordering":               "costs.downtime and lead_time",
+		"spare_ordering":               "costs.preventive and costs.downtime and lead_time",
 		"age_replacement_discounted":   "discount_rate and units_per_year",
 		"age_replacement_availability": "downtime.failure and downtime.preventive",
 		"block_replacement_discrete":   "replacement_period",
-		"repair_then_replace":          "minimal_repair_cost",
+		"repair_then_replace":          "costs.preventive and minimal_repair_cost",
 	} {
 		c.Rule.Policy = policy
 		if err := Check(c); err == nil || err.Error() != "policy "+policy+" needs "+want {
@@ -200,6 +200,24 @@ func TestPoliciesNeedTheirSettings(t *testing.T) {
 	rule := testCohort("").Rule
 	if rule.LeadTime = 1; Validate(rule) == nil {
 		t.Error("an expedited order may be the slower")
+	}
+}
+
+// Assumed costs are a bare ratio, against which a cost in money means nothing.
+func TestMoneyIsNotSetAgainstAssumedCosts(t *testing.T) {
+	for _, policy := range []string{"block_idle", "block_minimal_repair", "repair_then_replace", "spare_ordering"} {
+		c := testCohort(policy)
+		c.Rule.Costs = config.Costs{}
+		if err := Check(c); err == nil || err.Error() != "policy "+policy+" needs costs.preventive" {
+			t.Errorf("%s: %v", policy, err)
+		}
+		if slices.ContainsFunc(Policies(c, fleetOf(life.Exponential{Rate: 1})), func(p family.Policy) bool { return p.Name == policy }) {
+			t.Errorf("%s is compared", policy)
+		}
+		c.Cost.Failure = ingest.Average{N: 3, Mean: 50}
+		if err := Check(c); err != nil {
+			t.Errorf("with costs in the log: %v", err)
+		}
 	}
 }
 

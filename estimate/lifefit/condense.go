@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	nodes    = 4
+	nodes    = 4 // points that stand for a bin
 	mostBins = 2048
 )
 

@@ -26,7 +26,7 @@ func (t *Table) Ageing() (Ageing, float64) {
 	if t.failures < 2 {
 		return Constant, math.NaN()
 	}
-	const plain = 2.3
+	const plain = 2.3 // the normal score of a clear trend: about 1% on one side
 	whole := trend(t.rows, 0, t.exposure)
 	p := 2 * numeric.NormalCDF(-math.Abs(whole))
 	for _, share := range [...]float64{0.15, 0.35, 0.6, 0.85} {

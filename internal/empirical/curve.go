@@ -1,13 +1,13 @@
 // Package empirical estimates curves from lives and event records without assuming
 // a distribution: survival, cumulative hazard, total time on test and the mean
-// cumulative number of events. Bands are pointwise.
+// cumulative number of events. Bands are pointwise. It also totals lives, and splits
+// them by mode of failure.
 //
-// Lives that are not valid (see [estimate.Life.Validate]) are passed over.
+// Lives that are not valid (see [estimate.Life.Validate]) are passed over by the curves.
 package empirical
 
 import (
 	"math"
-	"sort"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -22,14 +22,6 @@ type Point struct {
 
 // Curve is a step function, in order of X.
 type Curve []Point
-
-// At returns the last point at or before x, and false if there is none.
-func (c Curve) At(x float64) (Point, bool) {
-	if i := sort.Search(len(c), func(i int) bool { return c[i].X > x }); i > 0 {
-		return c[i-1], true
-	}
-	return Point{}, false
-}
 
 // Thin returns at most n of the points, evenly spread among them. The last is kept.
 func (c Curve) Thin(n int) Curve {

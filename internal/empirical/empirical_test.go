@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -59,7 +60,7 @@ func TestTurnbullAgreesWithR(t *testing.T) {
 		{0, 7, 10, 2}, {0, 3, inf, 2}, {0, 6, inf, 3}, {0, 9, inf, 2}, {0, 8, 12, 1}}...)
 	curve := Turnbull(lives, 0.9)
 	for age, want := range map[float64][2]float64{3: {0.760557748, 0.76100794}, 5: {0.464536701, 0.46289126}, 8: {0.454015553, 0.45660477}, 10: {}} {
-		p, _ := curve.At(age)
+		p, _ := curve.at(age)
 		testenv.Within(t, fmt.Sprint("survival at ", age), p.Y, want[0], 3e-3)
 		testenv.Within(t, fmt.Sprint("survival at ", age), p.Y, want[1], 1e-7)
 	}
@@ -93,7 +94,7 @@ func TestTurnbullIsKaplanMeierForExactLives(t *testing.T) {
 		}), 0, 30).Draw(r, "lives")
 		turnbull := Turnbull(lives, 0.9)
 		for _, want := range NewTable(lives).KaplanMeier(0.9) {
-			if got, _ := turnbull.At(want.X); !(math.Abs(got.Y-want.Y) < 1e-7) {
+			if got, _ := turnbull.at(want.X); !(math.Abs(got.Y-want.Y) < 1e-7) {
 				r.Fatalf("at %g: %g, want %g", want.X, got.Y, want.Y)
 			}
 		}
@@ -169,4 +170,12 @@ func BenchmarkMillionLives(b *testing.B) {
 	for b.Loop() {
 		NewTable(lives).Thin(40).KaplanMeier(0.9)
 	}
+}
+
+// at returns the last point at or before x, and false if there is none.
+func (c Curve) at(x float64) (Point, bool) {
+	if i := sort.Search(len(c), func(i int) bool { return c[i].X > x }); i > 0 {
+		return c[i-1], true
+	}
+	return Point{}, false
 }

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -77,15 +75,10 @@ func Mean(d life.Distribution, t float64) float64 {
 	case t > Settled(d):
 		return Asymptote(d, t)
 	}
-	return Function(d, t).End()
-}
-
-// Function returns M from 0 to a positive horizon, with the accuracy of [Refine].
-func Function(d life.Distribution, horizon float64) Curve {
-	return Refine(horizon, func(g Grid) []float64 {
+	return Refine(t, func(g Grid) []float64 {
 		law := g.Law(d)
 		return law.Solve(law.Cumulative)
-	}, d)
+	}, d).End()
 }
 
 // Table returns M, for use at many times. It solves once for each range of times
@@ -212,34 +205,5 @@ func Counts(first, d life.Distribution, t float64) []float64 {
 		}
 		chances, atLeast = append(chances, atLeast-more), more
 	}
-	return chances
-}
-
-// Periods returns the chance that a life ends in each period from 0 to n. Period 1
-// is the first.
-func Periods(d life.Distribution, period float64, n int) []float64 {
-	pmf, before := make([]float64, n+1), 0.0
-	for k := 1; k <= n; k++ {
-		by := life.CDF(d, float64(k)*period)
-		pmf[k], before = by-before, by
-	}
-	return pmf
-}
-
-// Discrete returns the chance of a renewal in each period from 0 to n, where
-// pmf[k] is the chance that a life ends in period k ≥ 1. Their running sum is the
-// renewal function.
-func Discrete(pmf []float64, n int) []float64 {
-	reversed := make([]float64, max(0, min(len(pmf)-1, n)))
-	for k := range reversed {
-		reversed[len(reversed)-1-k] = pmf[k+1]
-	}
-	chances := make([]float64, n+1)
-	chances[0] = 1
-	for i := 1; i <= n; i++ {
-		k := min(i, len(reversed))
-		chances[i] = floats.Dot(reversed[len(reversed)-k:], chances[i-k:i])
-	}
-	chances[0] = 0
 	return chances
 }

@@ -95,6 +95,7 @@ func (s *study) firstLaws() []lifefit.Law {
 	return lifefit.Laws()[:basicLaws]
 }
 
+// basicLaws is how many at the head of [lifefit.Laws] are always tried.
 const basicLaws = 5
 
 func (s *study) try(laws ...lifefit.Law) {

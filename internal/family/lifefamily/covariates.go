@@ -55,6 +55,7 @@ func (s *study) column(j int) (values []float64, missing float64, varies bool) {
 	return values, missing, greatest-least > 1e-9*math.Abs(greatest)
 }
 
+// cell returns the j-th covariate of a row, or NaN if it is missing.
 func cell(row []float64, j int) float64 {
 	if j >= len(row) || math.IsInf(row[j], 0) {
 		return math.NaN()

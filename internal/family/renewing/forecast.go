@@ -75,6 +75,8 @@ type forecaster struct {
 	solved map[float64][]outlooks
 }
 
+// fill sets a unit's outlook at each horizon. Its frailty is the logarithm of its cumulative
+// hazard at the typical median, or 0 if the units do not differ.
 func (f *forecaster) fill(row []family.Outlook, own life.Distribution, frailty float64, from start) {
 	group := math.Round(frailty / 0.005)
 	solved := f.solved[group]

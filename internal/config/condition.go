@@ -12,8 +12,6 @@ type ConditionRule struct {
 	Transitions []string `yaml:"transitions"`
 	// Misgrading allows for inspections that report a neighbouring grade.
 	Misgrading *bool `yaml:"misgrading"`
-	// TestingHorizon prices a plan over that time from new, not the long run.
-	TestingHorizon float64 `yaml:"testing_horizon" check:"positive"`
 
 	// IdleTime and UseTime are the mean spells of a part that is used now and then.
 	IdleTime float64 `yaml:"idle_time" check:"positive"`

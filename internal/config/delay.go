@@ -1,12 +1,5 @@
 package config
 
-import (
-	"cmp"
-	"math"
-
-	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
-)
-
 // DelayRule holds the settings of the delay-time families.
 type DelayRule struct {
 	// InspectionClock says whether a component's inspections keep to the calendar,
@@ -22,7 +15,7 @@ type DelayRule struct {
 	// DemandInterval is the time between the demands at which a plant's failures
 	// show, where a fix may be only temporary.
 	DemandInterval float64 `yaml:"demand_interval" check:"positive"`
-	// PlanningHorizon prices a plant over so long from new, not for ever.
+	// PlanningHorizon prices a plant or a graded unit over so long from new, not for ever.
 	PlanningHorizon float64 `yaml:"planning_horizon" check:"positive"`
 	// RepairCostGrowth is what each time unit of a defect's age adds to the cost of
 	// putting it right at an inspection.
@@ -39,19 +32,6 @@ type Judgement struct {
 	// Interval and BreakdownShare default to what the log shows.
 	Interval       float64 `yaml:"interval" check:"positive" help:"time between inspections when the answers were given"`
 	BreakdownShare float64 `yaml:"breakdown_share" check:"fraction" help:"share of defects that then ended as failures"`
-}
-
-// Answers converts the judgement for fitting. Its detection is left at 1, and its
-// interval is +Inf unless one is given.
-func (given *Judgement) Answers() delayfit.Judgement {
-	j := delayfit.Judgement{AtFailures: given.AtFailures, Interval: cmp.Or(given.Interval, math.Inf(1)), Detection: 1, BreakdownShare: given.BreakdownShare}
-	for _, answer := range given.AtInspections {
-		j.AtInspections = append(j.AtInspections, answer.Ago+answer.Longer)
-	}
-	for _, class := range given.Histogram {
-		j.Histogram = append(j.Histogram, delayfit.Class{UpTo: cmp.Or(class.UpTo, math.Inf(1)), Count: class.Count})
-	}
-	return j
 }
 
 // FoundDelay says how long ago a defect could first have been seen, and how much

@@ -115,7 +115,9 @@ func (b *builder) build(plan *cohortPlan) (Cohort, error) {
 		b.events, c.Histories = make([]Event, 0, plan.rows), make([]History, 0, len(plan.tracks))
 	}
 	assets := r.fleet.assetNames.list
-	for _, t := range slices.SortedFunc(slices.Values(plan.tracks), func(a, b track) int { return strings.Compare(assets[a.asset], assets[b.asset]) }) {
+	tracks := slices.Clone(plan.tracks) // a plan may be built on several goroutines at once
+	slices.SortFunc(tracks, func(a, b track) int { return strings.Compare(assets[a.asset], assets[b.asset]) })
+	for _, t := range tracks {
 		b.follow(t, plan.component)
 	}
 	if r.clock.dated && !r.clock.byMeter {

@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -26,15 +25,8 @@ type clock struct {
 	from, asOf float64
 }
 
-func unitSeconds(name string) float64 {
-	const year = 365.25 * cell.Day
-	return map[string]float64{
-		"second": 1, "minute": 60, "hour": 3600, "day": cell.Day, "week": 7 * cell.Day, "month": year / 12, "year": year,
-	}[strings.TrimSuffix(strings.ToLower(name), "s")]
-}
-
 func newClock(o Options) (c clock, err error) {
-	c.unit = unitSeconds(cmp.Or(o.TimeUnit, "day"))
+	c.unit = cell.UnitSeconds(cmp.Or(o.TimeUnit, "day"))
 	c.byMeter = o.AgeBy == AgeByMeter || c.unit == 0
 	if o.AgeBy == AgeByCalendar && c.unit == 0 {
 		return c, optionsErrorf("age_by: calendar needs a time_unit of hour, day, week or year, not %q", o.TimeUnit)
@@ -56,10 +48,11 @@ func (c *clock) parse(key, text string, otherwise float64) (float64, error) {
 	if text == "" {
 		return otherwise, nil
 	}
-	if x, err := strconv.ParseFloat(text, 64); err == nil && math.Abs(x) < maxMagnitude {
+	stamp, ok := cell.Date(cell.Trim([]byte(text)), 0)
+	compact := ok && len(text) == len("20230131") && c.unit >= cell.Hour && !cell.NoDate(stamp.Wall)
+	if x, err := strconv.ParseFloat(text, 64); err == nil && math.Abs(x) < maxMagnitude && !compact {
 		return x, c.decide(false, key)
 	}
-	stamp, ok := cell.Date(cell.Trim([]byte(text)), 0)
 	if !ok {
 		return 0, optionsErrorf("%s must be a date such as 2023-01-31, a timestamp or a number, not %q", key, text)
 	}
@@ -79,7 +72,7 @@ func (c *clock) decide(dated bool, by string) error {
 		dates, numbers = numbers, dates
 	}
 	return optionsErrorf("%s gives dates and %s gives numbers, but a log has one kind of time; "+
-		"if the numbers stand for dates, set date_format", dates, numbers)
+		"if a column of bare numbers was misread, set date_format to its kind of date, or to number", dates, numbers)
 }
 
 // metered reports whether dates must be turned into meter readings.
@@ -87,7 +80,7 @@ func (c *clock) metered() bool { return c.dated && c.byMeter }
 
 func (c *clock) format(t float64) string {
 	if !c.dated {
-		return fmt.Sprint(t)
+		return strconv.FormatFloat(t, 'f', -1, 64)
 	}
 	return strings.TrimSuffix(c.date(t).Format(time.DateTime), " 00:00:00")
 }

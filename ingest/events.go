@@ -169,9 +169,9 @@ func (e *eventReader) checkWords() {
 // outage that had not ended by as_of has none.
 func (e *eventReader) downtimes(times []float64) []float64 {
 	c := &e.clock
-	e.downtime.unit = cmp.Or(unitSeconds(e.DowntimeUnit), c.unit)
+	e.downtime.unit = cmp.Or(cell.UnitSeconds(e.DowntimeUnit), c.unit)
 	if e.DowntimeUnit == "" && c.metered() {
-		e.downtime.unit = unitSeconds("hour")
+		e.downtime.unit = cell.Hour
 	}
 	values := e.downtime.nonNegative(IssueBadNumber)
 	if e.downtime.field == nil && e.restored.field == nil {

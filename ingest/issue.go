@@ -29,6 +29,7 @@ const (
 	IssueBadGrade          IssueKind = "bad_grade"          // a cell is not on the scale of grades
 	IssueBadOutcome        IssueKind = "bad_outcome"        // a life is neither failed nor running
 	IssueUnknownEvent      IssueKind = "unknown_event"      // the event word has no meaning
+	IssueUnlistedValue     IssueKind = "unlisted_value"     // a value is under neither Where nor WhereNot
 	IssueLongName          IssueKind = "long_name"          // a name is over the limit
 	IssueNegativeLife      IssueKind = "negative_life"      // a life ends before it starts
 	IssueBadPeriod         IssueKind = "bad_period"         // a period overlaps another, or has no length

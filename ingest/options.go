@@ -92,7 +92,7 @@ func (r *reader) newSource(index int) (*source, error) {
 	if o.Path != "" && !filepath.IsAbs(o.Path) {
 		s.spec.Path = filepath.Join(r.options.Dir, o.Path)
 	}
-	for _, check := range []func() error{s.checkPlace, s.checkShape, s.checkConventions, s.checkColumns} {
+	for _, check := range []func() error{s.checkPlace, s.checkShape, s.checkConventions, s.checkColumns, s.checkFilters} {
 		if err := check(); err != nil {
 			return nil, optionsErrorf("source %d (%s): %w", index+1, s.name, err)
 		}
@@ -163,7 +163,7 @@ func (s *source) checkConventions() (err error) {
 	default:
 		return fmt.Errorf("decimal must be point or comma, not %q", s.Decimal)
 	}
-	if s.DowntimeUnit != "" && unitSeconds(s.DowntimeUnit) == 0 {
+	if s.DowntimeUnit != "" && cell.UnitSeconds(s.DowntimeUnit) == 0 {
 		return fmt.Errorf("downtime_unit must be a unit such as hour, not %q", s.DowntimeUnit)
 	}
 	if s.NewAt == "first_row" {
@@ -185,6 +185,8 @@ func (s *source) checkColumns() (err error) {
 			return fmt.Errorf("%s is under both columns and set", r)
 		case len(columns[r]) > r.mostParts():
 			return fmt.Errorf("columns: %s takes at most %d of the source's columns", r, r.mostParts())
+		case r == colEvent && set[r] != "" && !mapped && eventCode(set[r]) < 0:
+			return fmt.Errorf("set: %q is not an event; the events are %s", set[r], eventWords)
 		case mapped && !r.holdsWords():
 			return fmt.Errorf("values and patterns do not apply to %s", r)
 		}

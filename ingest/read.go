@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pitstop-reliability/pitstop/internal/cell"
 	"github.com/pitstop-reliability/pitstop/internal/tabular"
 )
 
@@ -123,7 +124,11 @@ func (r *reader) noteLateRow() {
 			second = max(second, u.last)
 		}
 	}
-	if gap := r.latest - second; len(r.fleet.units) >= 5 && second > first && gap > max((second-first)/2, unitSeconds("year")) {
+	far := max((second-first)/2, cell.Year)
+	if len(r.fleet.units) < 5 { // a few assets may well differ by years
+		far = max(far, 20*cell.Year)
+	}
+	if second > first && r.latest-second > far {
 		r.note(remark{at: r.latestAt, kind: IssueLateRow, value: r.clock.format(r.latest), message: fmt.Sprintf(
 			"every asset is taken to be watched until this row, though the others' rows end by %s; set as_of if that is wrong",
 			r.clock.format(second))})

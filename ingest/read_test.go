@@ -37,6 +37,20 @@ func TestSpellingsOfTime(t *testing.T) {
 			name: "one file settles the order for another", config: "sources: [{path: '*.csv'}]",
 			log: "asset,event,time|a,failure,03/04/2021", others: files{"more.csv": "asset,event,time|a,failure,25/04/2021"}, want: want,
 		},
+		spelled("as_of as compact as the log", "as_of: 20210425", "20210403", "20210425", ""),
+		spelled("eight digits in a stated order", "sources: [{path: log.csv, date_format: dmy}]", "3042021", "25042021", ""),
+		{
+			name: "years that are not read as years are noted", config: "sources: [{path: log.csv, shape: assets}]",
+			log: "asset,installed|a,1990", want: lines("all a 1990..1990: install@1990"), issues: "date_format@0",
+		},
+		{
+			name: "a meter may look like a packed date", config: "{time_unit: hour, sources: [{path: log.csv, new_at: 0}]}",
+			log: "asset,event,time|a,failure,110403", want: lines("all a 0..110403: install@0 failure@110403"),
+		},
+		{
+			name: "a mistyped year in a small fleet", log: "asset,event,time|a,install,2021-01-01|a,failure,2021-01-03|b,failure,2121-01-01",
+			want: lines("all a 0..36524: install@0 failure@2", "all b 36524..36524: failure@36524"), issues: "late_row@4",
+		},
 		{
 			name: "hours in the range of serial dates stay hours", config: "{time_unit: hour, sources: [{path: log.csv, new_at: 0}]}",
 			log: "asset,event,time|a,failure,44289", want: lines("all a 0..44289: install@0 failure@44289"),
@@ -78,6 +92,11 @@ func TestRulesAndRefusals(t *testing.T) {
 			"n,spare,5,PM01,,DONE|n,,5,PM01,,DONE",
 		want: lines("pump n/1 0..2: install@0 failure@1 inspection@2/found1"), ignored: 4,
 	}, {
+		name:   "a value under neither where nor where_not is refused",
+		config: "sources: [{path: log.csv, new_at: 0, where: {STATUS: [DONE, '']}, where_not: {status: CAN, tag: spare}}]",
+		log:    "asset,time,event,status,tag|a,1,failure,done,|a,2,failure,CAN,|a,3,failure,VOID,|a,4,failure,,|a,5,failure,VOID,spare",
+		want:   lines("all a 0..4: install@0 failure@1 failure@4"), issues: "unlisted_value@4", ignored: 2,
+	}, {
 		name: "each bad row is refused once, by its line",
 		log: "asset,time,event,found,cost,text|a,2021-01-01,install,,,|a,2021-01-02,failure,,,won,t swing|,2021-01-03,failure,,,|" +
 			"a,2021-02-30,failure,,x,|a,2021-01-04,PM09,,,|a,2021-01-05,inspection,-1,,|a,2021-01-06,failure,,12x,|Total,,,,12,",
@@ -117,6 +136,14 @@ func TestWrongOptionsSayWhatToSet(t *testing.T) {
 		{"sources: [{path: log.csv, table: t}]", log, "go with postgres"},
 		{"sources: [{path: 'postgres://u:hunter2@h/d'}]", log, "u:xxxxx@h"},
 		{"sources: [{path: log.csv, encoding: klingon}]", log, "encoding"},
+		{"sources: [{path: log.csv, new_at: 0}]", "asset,time,event|a,20210403,failure", "one kind of time"},
+		{"sources: [{path: log.csv, new_at: 0}]", "asset,time,event|a,44289,failure", "one kind of time"},
+		{"", "asset,time,event|a,03042020,install|a,25042021,failure", "look like dates"},
+		{"", "asset,time,event|a,201231,install|a,210403,failure", "look like dates"},
+		{"sources: [{path: log.csv, shape: counts}]", "period,failures|202012,4|202101,2", "look like dates"},
+		{"sources: [{path: log.csv, shape: wide}]", "asset,03/04/2020,2021-05-01|a,1,2", "set date_format"},
+		{"sources: [{path: log.csv, where_not: {event: }}]", log, "lists no value"},
+		{"sources: [{path: log.csv, set: {event: fail}}]", log, `"fail" is not an event`},
 		{"as_of: 100", log, "one kind of time"},
 		{"as_of: 03/04/2021", log, "as_of must be"},
 		{"observed_from: 2022-01-01", log, "observed_from must be before"},

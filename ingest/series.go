@@ -50,7 +50,12 @@ type periodRow struct {
 	start, end float64
 	failures   int32
 	at         place
+	// refused reports a row whose count is unknown. It still bounds its neighbours.
+	refused bool
 }
+
+// time returns the time that puts the period in order.
+func (p periodRow) time() float64 { return or(p.end, p.start) }
 
 func openCounts(sh *sheet) (func(), error) {
 	keys, start, end, failures := sh.keys(unnamedAsset), sh.times(colStart), sh.times(colTime), sh.numbers(colFailures)
@@ -60,13 +65,16 @@ func openCounts(sh *sheet) (func(), error) {
 	return func() {
 		keys.decode()
 		keys.check(true)
-		starts, ends, counts := start.required(), end.required(), failures.counts()
+		starts, ends := start.required(), end.required()
 		for i := range sh.out {
 			if starts[i] >= ends[i] {
 				sh.refuseRow(i, end.field, IssueBadPeriod, "the period does not end after it starts")
 			}
-			if !sh.out[i] {
-				sh.periods = append(sh.periods, periodRow{keys.at(i), starts[i], ends[i], int32(counts[i]), sh.place(i)})
+		}
+		untimed := slices.Clone(sh.out)
+		for i, count := range failures.counts() {
+			if !untimed[i] {
+				sh.periods = append(sh.periods, periodRow{keys.at(i), starts[i], ends[i], int32(count), sh.place(i), sh.out[i]})
 			}
 		}
 	}, nil
@@ -83,15 +91,15 @@ func finishCounts(s *source) {
 		series[p.key] = append(series[p.key], p)
 	}
 	for _, key := range keys {
-		periods := series[key]
-		slices.SortStableFunc(periods, func(a, b periodRow) int { return cmp.Compare(or(a.end, a.start), or(b.end, b.start)) })
+		periods := inOrder(series[key])
 		reached := math.Inf(-1)
 		for i := range periods {
 			switch p := s.bound(periods, i); {
+			case p.refused:
 			case p.end > s.clock.asOf || p.start < s.clock.from:
 				s.tallies[s.index].Ignored++
 			case !(p.start < p.end) || p.start < reached:
-				s.refuse(remark{at: p.at, kind: IssueBadPeriod, value: s.clock.format(or(p.end, p.start)),
+				s.refuse(remark{at: p.at, kind: IssueBadPeriod, value: s.clock.format(p.time()),
 					message: "the period overlaps another, or its length cannot be told; give both start and time"})
 			default:
 				reached = p.end
@@ -101,6 +109,17 @@ func finishCounts(s *source) {
 		}
 	}
 	s.periods = nil
+}
+
+// inOrder sorts a series, and drops each refused row that a sound one repeats.
+func inOrder(periods []periodRow) []periodRow {
+	sound := map[float64]bool{}
+	for _, p := range periods {
+		sound[p.time()] = sound[p.time()] || !p.refused
+	}
+	periods = slices.DeleteFunc(periods, func(p periodRow) bool { return p.refused && sound[p.time()] })
+	slices.SortStableFunc(periods, func(a, b periodRow) int { return cmp.Compare(a.time(), b.time()) })
+	return periods
 }
 
 // bound returns period i with both ends. It meets its neighbour; at the edge of

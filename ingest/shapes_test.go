@@ -59,6 +59,11 @@ func TestSeries(t *testing.T) {
 		want:   lines("all system 0..3: (0,1]=5 (1,2]=0 (2,3]=2"),
 		issues: "bad_period@5",
 	}, {
+		name: "a period with no count is a gap, and no part of its neighbour", config: counts,
+		log:    "period,failures|1,5|2,|3,2|3,x|4,1",
+		want:   lines("all system 0..4: (0,1]=5 (2,3]=2 (3,4]=1"),
+		issues: "bad_count@3 bad_number@5",
+	}, {
 		name: "months by their first day", config: counts,
 		log:  "asset,start,count|a,2021-01,5|a,2021-02,1",
 		want: lines("all a 0..59: (0,31]=5 (31,59]=1"),
@@ -87,6 +92,10 @@ func TestGrades(t *testing.T) {
 		name: "bands of a rising measurement", config: graded("{bands: [2.5, 7]}"),
 		log:  "asset;time;grade|a;1;2,4|a;2;2,5|a;3;7",
 		want: lines("all a 0..3: install@0 inspection@1/grade1 inspection@2/grade2 inspection@3/grade3"),
+	}, {
+		name: "headers that are dates in one order", config: "sources: [{path: log.csv, shape: wide}]",
+		log:  "asset,03/04/2021,25/04/2021,2021-05-01|a,1,2,3",
+		want: lines("all a 92..120: inspection@92/grade1 inspection@114/grade2 inspection@120/grade3"),
 	}, {
 		name:   "a column a year",
 		config: "{time_unit: year, sources: [{path: log.csv, shape: wide, grades: {bands: [80, 70], missing: 0}}]}",

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -110,7 +109,7 @@ func (sh *sheet) bind() (err error) {
 			sh.fields[r].constant, sh.fields[r].name = tabular.NewWords(set[r]), r.String()
 		}
 	}
-	return errors.Join(sh.bindFilters(sh.Where, true), sh.bindFilters(sh.WhereNot, false))
+	return sh.bindFilters()
 }
 
 // usualHeader returns the header that a column has without being told, unless
@@ -178,35 +177,6 @@ func (sh *sheet) newField(headers ...string) (*field, error) {
 	return f, nil
 }
 
-func (sh *sheet) bindFilters(filters map[string][]string, keep bool) error {
-	for _, name := range slices.Sorted(maps.Keys(filters)) {
-		f, err := sh.newField(name)
-		if err != nil {
-			return err
-		}
-		listed := map[string]bool{}
-		for _, word := range filters[name] {
-			listed[filterWord(word)] = true
-		}
-		filter := sh.newWordColumn(f, wordRules{}, func(word string) int32 {
-			if listed[filterWord(word)] == keep {
-				return 0
-			}
-			return codeIgnore
-		})
-		filter.keepNone, sh.filters = true, append(sh.filters, filter)
-	}
-	return nil
-}
-
-// filterWord folds a word so that an empty value matches an empty cell.
-func filterWord(word string) string {
-	if word = cell.Fold(word); word == "null" || word == "~" || word == "na" || word == "nan" {
-		return ""
-	}
-	return word
-}
-
 // begin accounts for a new batch, and applies the filters.
 func (sh *sheet) begin(b *tabular.Batch) {
 	var last int64
@@ -229,9 +199,7 @@ func (sh *sheet) begin(b *tabular.Batch) {
 	for _, f := range b.Faults {
 		sh.refuse(remark{at: sh.base + place(f.Line), kind: IssueMalformedRow, value: f.Text, message: f.Cause})
 	}
-	for _, filter := range sh.filters {
-		filter.decode()
-	}
+	sh.filter()
 	sh.filtered += tally.Ignored - ignored
 }
 

@@ -112,7 +112,8 @@ type Source struct {
 	// that matches wins.
 	Patterns PerColumn[[]Pattern] `yaml:"patterns,omitempty"`
 	// Where keeps only rows that have one of the values in each of these
-	// columns of the source, and WhereNot leaves out rows that have any.
+	// columns of the source, and WhereNot leaves out rows that have any. In a
+	// column that is under both, a value under neither refuses its row.
 	Where    map[string][]string `yaml:"where,omitempty"`
 	WhereNot map[string][]string `yaml:"where_not,omitempty"`
 	// GroupBy names columns whose values are added to the class.

@@ -147,16 +147,21 @@ func (t *timeColumn) survey(sure func(*cell.TimeSurvey) bool) {
 	t.sheet.survey(t.field, s.Add, func() bool { return sure(&s) })
 	format, err := s.Format()
 	if err != nil {
-		t.sheet.fail(optionsErrorf("every date of column %q, such as %q, reads more than one way; "+
-			"set date_format to dmy (day first), mdy (month first) or ymd", t.name, s.Example))
+		t.sheet.fail(ambiguousDates(fmt.Sprintf("column %q", t.name), s.Example))
 	}
-	if format.Scale > cell.Meter && !t.believe(format.Scale) {
+	if looks := format.Scale; looks == cell.Meter || looks > cell.Meter && !t.believe(looks) {
 		format.Scale = cell.Meter
+		t.doubtMeter(&s, looks)
 	}
 	if reading := scaleName(format.Scale); reading != "" {
 		t.sheet.noteFile(IssueDateFormat, t.name, "the numbers were read as "+reading+"; set date_format: number if they are a meter")
 	}
 	t.format = format
+}
+
+func ambiguousDates(where, example string) error {
+	return optionsErrorf("every date of %s, such as %q, reads more than one way; "+
+		"set date_format to dmy (day first), mdy (month first) or ymd", where, example)
 }
 
 // believe reports whether to take for dates a column of numbers that look like
@@ -165,14 +170,28 @@ func (t *timeColumn) believe(scale cell.Scale) bool {
 	c := &t.sheet.clock
 	name := strings.ToLower(t.name)
 	switch {
-	case c.decidedBy != "":
-		return c.dated
+	case c.dated:
+		return true
 	case strings.Contains(name, "date") || strings.Contains(name, "datum") || len(t.slots) > 1:
 		return scale != cell.Years
 	case scale == cell.Excel:
 		return c.unit == cell.Day
 	}
-	return scale != cell.Years && c.unit >= 3600
+	return scale != cell.Years && c.unit >= cell.Hour
+}
+
+// doubtMeter speaks up where numbers that are to be read as lengths of the
+// calendar look like dates: on a scale, or packed and too large to be ages.
+func (t *timeColumn) doubtMeter(s *cell.TimeSurvey, looks cell.Scale) {
+	const oldest = 100 * cell.Year
+	switch unit := t.sheet.clock.unit; {
+	case looks == cell.Years && unit > cell.Hour && unit != cell.Year:
+		t.sheet.noteFile(IssueDateFormat, t.name, "the numbers look like years, but were read as a count of the time unit; "+
+			"if they are years, set time_unit: year or date_format: year")
+	case s.MostlyPacked() && s.Packed*unit > oldest:
+		t.sheet.fail(optionsErrorf("the numbers of column %q, such as %.0f, look like dates without their marks; set date_format to dmy or mdy "+
+			"if they end in a year of four digits, or to number if they are a meter, or else write them as 2021-04-03", t.name, s.Packed))
+	}
 }
 
 func scaleName(scale cell.Scale) string {

@@ -24,9 +24,13 @@ type wideReader struct {
 
 func openWide(sh *sheet) (func(), error) {
 	w := &wideReader{sheet: sh, keys: sh.keys(""), seen: map[unitKey]int{}}
+	format, err := w.headerFormat()
+	if err != nil {
+		return nil, err
+	}
 	used := map[float64]string{}
 	for _, header := range sh.info.Header {
-		t, dated := w.headerTime(header)
+		t, dated := w.headerTime(header, format)
 		if math.IsNaN(t) {
 			continue
 		}
@@ -49,13 +53,27 @@ func openWide(sh *sheet) (func(), error) {
 	return w.read, nil
 }
 
+// headerFormat settles the order of the dates that head the columns.
+func (w *wideReader) headerFormat() (cell.TimeFormat, error) {
+	if w.format != nil {
+		return *w.format, nil
+	}
+	var s cell.TimeSurvey
+	for _, header := range w.info.Header {
+		if needsOrder([]byte(header)) {
+			s.Add([]byte(header))
+		}
+	}
+	format, err := s.Format()
+	if err != nil {
+		return format, ambiguousDates("the header", s.Example)
+	}
+	return format, nil
+}
+
 // headerTime returns the time that heads a column, or NaN. A year is a number
 // in an undated log that counts in years, and otherwise its 1 January.
-func (w *wideReader) headerTime(header string) (t float64, dated bool) {
-	var format cell.TimeFormat
-	if w.format != nil {
-		format = *w.format
-	}
+func (w *wideReader) headerTime(header string, format cell.TimeFormat) (t float64, dated bool) {
 	if stamp, ok := cell.Date([]byte(header), format.Order); ok {
 		return w.clock.zone.instant(stamp), true
 	}
@@ -63,7 +81,7 @@ func (w *wideReader) headerTime(header string) (t float64, dated bool) {
 	if !ok {
 		return math.NaN(), false
 	}
-	if !w.clock.dated && w.clock.unit == unitSeconds("year") && format.Scale != cell.Years {
+	if !w.clock.dated && w.clock.unit == cell.Year && format.Scale != cell.Years {
 		return float64(year), false
 	}
 	stamp, _ := cell.TimeFormat{Scale: cell.Years}.FromNumber(float64(year))

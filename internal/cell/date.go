@@ -8,9 +8,6 @@ import (
 	"time"
 )
 
-// Day is the length of a day in seconds.
-const Day = 86400
-
 // Order is the order of the parts of a date written in numbers.
 type Order uint8
 

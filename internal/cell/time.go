@@ -119,7 +119,10 @@ type TimeSurvey struct {
 	Dates, Numbers, Others int
 	// Example is a date on which day first and month first differ.
 	Example string
+	// Packed is the largest number that could be a date with its marks left out.
+	Packed float64
 
+	packed      int
 	reads       [YearFirst + 1]int // dates that need an order, by the orders that read them
 	first, last [YearFirst + 1]float64
 	fits        [Years + 1]int // numbers, by the scales on which they are likely dates
@@ -172,7 +175,9 @@ func (s *TimeSurvey) Add(b []byte) {
 
 // addNumber takes a cell that is a number into account.
 func (s *TimeSurvey) addNumber(x float64) {
-	s.Numbers++
+	if s.Numbers++; isPacked(x) {
+		s.packed, s.Packed = s.packed+1, max(s.Packed, x)
+	}
 	switch {
 	case x == 0:
 		s.zeros++
@@ -189,6 +194,28 @@ func (s *TimeSurvey) addNumber(x float64) {
 			s.fits[Compact]++
 		}
 	}
+}
+
+// isPacked reports whether a number could be DDMMYYYY, DDMMYY, either of those
+// with the month first, YYMMDD or YYYYMM.
+func isPacked(x float64) bool {
+	if x < 1e4 || x >= 1e8 || x != math.Trunc(x) {
+		return false
+	}
+	n := int(x)
+	dayAndMonth := func(a, b int) bool { return min(a, b) >= 1 && min(a, b) <= 12 && max(a, b) <= 31 }
+	if n >= 1e6 {
+		century := n / 100 % 100
+		return dayAndMonth(n/1e6, n/1e4%100) && (century == 19 || century == 20)
+	}
+	a, b, c := n/1e4, n/100%100, n%100
+	return dayAndMonth(a, b) || b <= 12 && dayAndMonth(b, c) || (a == 19 || a == 20) && c >= 1 && c <= 12
+}
+
+// MostlyPacked reports whether nearly every number could be a date with its marks
+// left out. No [Scale] reads those, since their order cannot be told.
+func (s *TimeSurvey) MostlyPacked() bool {
+	return s.packed > 0 && float64(s.packed) >= 0.95*float64(s.Numbers-s.zeros)
 }
 
 // Sure reports whether more cells are unlikely to change the convention.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/advice"
+	"github.com/pitstop-reliability/pitstop/internal/cell"
 	"github.com/pitstop-reliability/pitstop/internal/pipeline"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/internal/table"
@@ -187,15 +188,15 @@ func countRecords(c *ingest.Cohort) (assets float64, events string) {
 func watchedSpan(c *ingest.Cohort, unit string) string {
 	var first, last time.Time
 	var longest float64
-	dated := len(c.Histories) > 0
+	dated, seconds := len(c.Histories) > 0, cell.UnitSeconds(unit)
 	for i := range c.Histories {
 		h := &c.Histories[i]
 		longest = max(longest, h.End-h.Start)
-		// Assets that age by a meter differ in their usage, and have no start date.
-		if dated = dated && !h.EndDate.IsZero() && h.UnitsPerDay > 0 && h.UnitsPerDay == c.Histories[0].UnitsPerDay; !dated {
+		// An asset that ages by a meter has no start date.
+		if dated = dated && !h.EndDate.IsZero() && h.UnitsPerDay == cell.Day/seconds; !dated {
 			continue
 		}
-		start := time.Unix(h.EndDate.Unix()-int64(math.Round((h.End-h.Start)/h.UnitsPerDay*86400)), 0).In(h.EndDate.Location())
+		start := time.Unix(h.EndDate.Unix()-int64(math.Round((h.End-h.Start)*seconds)), 0).In(h.EndDate.Location())
 		if i == 0 || start.Before(first) {
 			first = start
 		}

@@ -28,3 +28,16 @@ func TestFromAnExportToAdvice(t *testing.T) {
 	s.expect(0, "unknown_event: 1 row refused", "check", "coded.csv") // read like the configured source
 	s.expect(1, "unknown_event: 2 rows refused", "check", "own.csv")
 }
+
+func TestCheckGivesAMeteredSpanInItsOwnUnit(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, text := range map[string]string{
+		"pitstop.yaml": "{time_unit: km, sources: [{path: log.csv}]}",
+		"log.csv":      "asset,time,event,meter\na,2020-01-01,install,0\na,2020-06-01,failure,5000\na,2021-01-01,failure,6000\n",
+	} {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	storeShell{t, "store.db"}.expect(0, "up to 6,000 km", "check")
+}

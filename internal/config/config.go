@@ -16,6 +16,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/cell"
 	"github.com/pitstop-reliability/pitstop/internal/redact"
 	"github.com/pitstop-reliability/pitstop/internal/strictyaml"
 )
@@ -119,7 +120,7 @@ func decode(root *yaml.Node, dir string) (*Config, error) {
 
 // settle resolves the paths of a decoded configuration, and checks it.
 func (c *Config) settle(dir string) error {
-	c.Dir = dir
+	c.Dir, c.TimeUnit = dir, cell.Unit(cmp.Or(c.TimeUnit, "day"))
 	c.Store, c.Report = c.resolve(c.Store), c.resolve(c.Report)
 	slices.Sort(c.Horizons)
 	c.Horizons = slices.Compact(c.Horizons)

@@ -42,6 +42,14 @@ func TestVariablesAreValuesAndPathsFollowTheFile(t *testing.T) {
 	}
 }
 
+func TestAUnitOfTheCalendarHasOneSpelling(t *testing.T) {
+	for given, want := range map[string]string{"Days": "day", "hours": "hour", "''": "day", "Cycles": "Cycles"} {
+		if c, err := Parse([]byte("time_unit: "+given), ""); err != nil || c.TimeUnit != want {
+			t.Errorf("%s: %+v, %v", given, c, err)
+		}
+	}
+}
+
 func TestLaterRulesWinKeyByKey(t *testing.T) {
 	c, err := Parse([]byte(`
 defaults: {costs: {failure: 5, inspection: 2}, fixed: {shape: 2}}

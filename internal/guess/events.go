@@ -58,13 +58,15 @@ func (s *source) bindTime() {
 	}
 }
 
-func (s *source) leaveOutRows(f filter, why string) *node {
+func (s *source) leaveOutRows(f filter, why string) {
 	s.filters = append(s.filters, f)
 	s.leaveOut(f.column, f.words)
-	return s.yaml.child("where_not").add(scalar(f.column.name), list(f.words...), why)
+	s.yaml.child("where_not").add(scalar(f.column.name), list(f.words...), why)
 }
 
-// keepFinished leaves out the orders that a status shows to be cancelled or still to do.
+// keepFinished leaves out the orders that a status shows to be cancelled or still
+// to do. It lists the other statuses too, so that one which only a later export
+// has is refused, and not taken for done.
 func (s *source) keepFinished(ctx context.Context) error {
 	status := s.find("status", func(c *column) bool {
 		return c.share(func(text string) bool { return progressOf(text) != unknown }) >= 0.2
@@ -74,23 +76,24 @@ func (s *source) keepFinished(ctx context.Context) error {
 	}
 	words, err := s.count(ctx, status.column, nil)
 	var by [cancelled + 1][]word
+	var blank []word
 	for _, w := range words {
-		if !none(w.text) {
+		if none(w.text) {
+			blank = append(blank, w)
+		} else {
 			by[progressOf(w.text)] = append(by[progressOf(w.text)], w)
 		}
 	}
 	status.taken = true
-	if out := slices.Concat(by[cancelled], by[open]); len(out) > 0 {
-		f := filter{column: status.column}
-		for _, w := range out {
-			f.words = append(f.words, w.text)
-		}
-		s.leaveOutRows(f, "cancelled or not yet done: "+someWords(out))
-	} else if by[unknown] == nil {
-		s.yaml.note("Every %s says that the work was done. If later exports have cancelled or open orders, list those under where_not.", shown(status.name))
+	out, why := slices.Concat(by[cancelled], by[open]), "cancelled or not yet done"
+	if len(out) > 0 {
+		why += ": " + someWords(out)
 	}
+	s.leaveOutRows(filter{status.column, texts(out)}, why)
+	s.yaml.child("where").add(scalar(status.name), list(texts(slices.Concat(by[done], by[unknown], blank))...),
+		"done; a status in neither list refuses its row")
 	if by[unknown] != nil {
-		s.yaml.ask("Was the work done where %s is %s? These rows are kept; list under where_not any that should not be.", shown(status.name), someWords(by[unknown]))
+		s.yaml.ask("Was the work done where %s is %s? These rows are kept; move to where_not any that should not be.", shown(status.name), someWords(by[unknown]))
 	}
 	return err
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
 	"github.com/pitstop-reliability/pitstop/internal/tabular"
@@ -61,6 +62,24 @@ func TestDoubtsAreAsked(t *testing.T) {
 	expect(t, file(t, "EQUNR,AUSVN,AUART\na,20210102,PM01\na,20210304,PM02\n"), "?'PM02'")
 	expect(t, file(t, "EQUNR,EQART,AUSVN,AUART\na,PUMP.,20210102,PM01\na,PUMP,20210304,PM01\n"), "class: EQART", "?more than one 'EQART'")
 	expect(t, file(t, "a,b\nx,y\n"), "?names the asset", "?when it happened")
+}
+
+func TestALaterStatusIsNotCountedUnseen(t *testing.T) {
+	for _, seen := range []string{"COMP", "CAN"} {
+		first := "Machine,Date,Action,Status\na,2021-01-01,repair,CLOSE\na,2021-01-02,repair,\na,2021-02-01,repair," + seen + "\n"
+		options, err := expect(t, file(t, first), "refused 0").Options()
+		if err != nil {
+			t.Fatal(err)
+		}
+		options.Sources[0].Path = file(t, first+"a,2021-03-01,repair,VOID\n").Path
+		log, err := ingest.Read(t.Context(), options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if log.Rejected != 1 || log.Issues[0].Value != "VOID" {
+			t.Errorf("after %s: tally %+v, issues %+v", seen, log.Tally, log.Issues)
+		}
+	}
 }
 
 func TestTextStaysText(t *testing.T) {

@@ -157,6 +157,13 @@ type word struct {
 	rows int
 }
 
+func texts(words []word) (all []string) {
+	for _, w := range words {
+		all = append(all, w.text)
+	}
+	return all
+}
+
 // filter leaves out the rows that have one of some words in a column.
 type filter struct {
 	column *column

@@ -26,8 +26,9 @@ func (f *Fit) Life() life.Distribution {
 	return f.LifeAt(f.Values(), nil)
 }
 
-// LifeAt returns the life at any values of the parameters, of a unit with the
-// given covariates. Those that are NaN or left off are taken at their means.
+// LifeAt returns the life at any values of the parameters, in the order of
+// Parameters, of a unit with covariates in the order of [Data.Covariates]. Those
+// that are NaN or left off are taken at their means.
 // It is nil if the law could not be set up, or values has the wrong length.
 func (f *Fit) LifeAt(values, covariates []float64) life.Distribution {
 	if f.law == nil || len(values) != len(f.Parameters) {

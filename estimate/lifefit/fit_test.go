@@ -3,6 +3,7 @@ package lifefit
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
@@ -164,6 +165,23 @@ func TestImpossibleDataAreRefused(t *testing.T) {
 	} {
 		if _, err := NewSample(d); err == nil {
 			t.Errorf("%s was accepted", name)
+		}
+	}
+}
+
+func TestFixedValuesOutOfRangeGiveNoFit(t *testing.T) {
+	d := Data{Lives: slices.Concat(failed(12, 20, 31, 45, 52, 70, 88), running(90)), Modes: strings.Split("a a a b b b b ", " "),
+		Covariates: []Covariate{{"load", []float64{3, 1, 4, 1, 5, 9, 2, 6}}}}
+	for _, s := range []*Sample{prepare(t, d), prepare(t, Data{Lives: d.Lives, Modes: d.Modes})} {
+		for _, law := range Laws() {
+			for _, p := range s.Fit(law, estimate.Options{Wald: true}).Parameters {
+				for _, x := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
+					f := s.Fit(law, estimate.Options{Wald: true, Fixed: map[string]float64{p.Name: x}})
+					if _, corrected := f.BiasCorrected(); f.Usable() || f.Life() != nil || corrected {
+						t.Errorf("%s with %s at %g: %s", law, p.Name, x, f.Status)
+					}
+				}
+			}
 		}
 	}
 }

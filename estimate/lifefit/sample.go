@@ -155,13 +155,6 @@ func (s *Sample) centreCovariates() error {
 	return nil
 }
 
-// Failures returns the number of units that failed.
-func (s *Sample) Failures() float64 { return s.failures }
-
-// Exposure returns the time for which the units were watched, in all. A failure
-// within an interval counts to the middle of it.
-func (s *Sample) Exposure() float64 { return s.exposure }
-
 // covariates returns those of one life, less their means.
 func (s *Sample) covariates(row int) []float64 {
 	k := len(s.means)

@@ -27,9 +27,8 @@ type Mode struct {
 }
 
 // Modes splits lives by the name of the mode of each one's failure, the commonest first.
-// Modes with
-// under three failures, those past the seventh and failures with no mode are joined
-// under the name "other". It returns nil unless two or more result.
+// Modes with under three failures, those past the seventh and failures with no mode are
+// joined under the name "other". It returns nil unless two or more result.
 func Modes(all []estimate.Life, causes []string) []Mode {
 	counts := map[string]float64{}
 	for i, name := range causes {

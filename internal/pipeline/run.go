@@ -59,7 +59,7 @@ func (j Job) Run(ctx context.Context) (*Outcome, error) {
 	if err := Validate(j.Config); err != nil {
 		return nil, err
 	}
-	s, err := store.Open(ctx, store.Options{Location: j.Config.Store, Schema: j.Config.Schema})
+	s, err := store.Open(ctx, store.Options{Location: j.Config.Store, Schema: j.Config.Schema, KeepRuns: j.Config.KeepRuns})
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func (j Job) Run(ctx context.Context) (*Outcome, error) {
 	if err = j.analyse(ctx, s, out); err == nil {
 		j.Progress.stage("publishing", 0)
 		out.Run.Status, out.Run.FinishedAt = store.StatusPublished, time.Now()
-		err = draft.Publish(ctx, out.Run, out.Results, j.Config.KeepRuns)
+		err = draft.Publish(ctx, out.Run, out.Results)
 	}
 	if err == nil {
 		return out, nil

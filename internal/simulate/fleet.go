@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/store"
 )
 
 // Kinds returns every kind of cohort, by name.
@@ -93,10 +93,10 @@ func date(day float64) time.Time {
 }
 
 // Log returns the fleet's events, in the columns of a log.
-func (f Fleet) Log() store.Rows {
-	columns := []store.Column{{Name: "asset", Type: store.Text}, {Name: "class", Type: store.Text}, {Name: "time", Type: store.Time},
-		{Name: "event", Type: store.Text}, {Name: "found", Type: store.Integer}, {Name: "grade", Type: store.Integer}}
-	return store.Rows{Columns: columns, All: func(yield func([]any, error) bool) {
+func (f Fleet) Log() database.Rows {
+	columns := []database.Column{{Name: "asset", Type: database.Text}, {Name: "class", Type: database.Text}, {Name: "time", Type: database.Time},
+		{Name: "event", Type: database.Text}, {Name: "found", Type: database.Integer}, {Name: "grade", Type: database.Integer}}
+	return database.Rows{Columns: columns, All: func(yield func([]any, error) bool) {
 		row := make([]any, len(columns))
 		for s := range f.All() {
 			for i, events := range s.Events {
@@ -119,10 +119,10 @@ func (f Fleet) Log() store.Rows {
 }
 
 // Truth returns the true parameters, a row each.
-func (f Fleet) Truth() store.Rows {
-	columns := []store.Column{{Name: "cohort", Type: store.Text}, {Name: "model", Type: store.Text},
-		{Name: "name", Type: store.Text}, {Name: "value", Type: store.Real}}
-	return store.Rows{Columns: columns, All: func(yield func([]any, error) bool) {
+func (f Fleet) Truth() database.Rows {
+	columns := []database.Column{{Name: "cohort", Type: database.Text}, {Name: "model", Type: database.Text},
+		{Name: "name", Type: database.Text}, {Name: "value", Type: database.Real}}
+	return database.Rows{Columns: columns, All: func(yield func([]any, error) bool) {
 		for s := range f.all(false) {
 			for _, name := range slices.Sorted(maps.Keys(s.Truth)) {
 				if !yield([]any{s.Name, s.Model, name, s.Truth[name]}, nil) {

@@ -56,6 +56,23 @@ func TestIntegralsAgreeWithAdaptiveQuadrature(t *testing.T) {
 	})
 }
 
+func TestANarrowDelayAgreesWithAdaptiveQuadrature(t *testing.T) {
+	onset := life.Weibull{Shape: 2, Scale: 1}
+	for _, sigma := range []float64{0.03, 0.07, 0.19} {
+		for _, age := range []float64{0.05, 0.19, 0.3, 1.4} {
+			p := Part{Onset: NewLaw(Weibull, onset.Shape, 1), Delay: NewLaw(Lognormal, sigma, 0.2), Detection: 0.6}
+			p.Prepare()
+			var b Belief
+			b.Reset(&p, false)
+			look, delay := 0.9*age, Lognormal.Distribution(sigma, 0.2)
+			b.Pass(look)
+			lasts := func(u float64) float64 { return life.Density(onset, u) * life.Survival(delay, age-u) }
+			want := 0.4*numeric.Integrate(lasts, 0, numeric.Clamp(age-0.2, 0, look), look) + numeric.Integrate(lasts, look, age)
+			testenv.Close(t, "chance of a defect", b.Defective(age)[Value], want, 1e-6)
+		}
+	}
+}
+
 func TestWorkIsLinearInTheInspections(t *testing.T) {
 	for _, delay := range []Form{Exponential, Weibull} {
 		work := func(inspections int) float64 {

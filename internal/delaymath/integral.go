@@ -201,13 +201,16 @@ func (s *sweep) panel(lower, upper, share float64) float64 {
 	if d := &p.Delay; d.Form == Lognormal && s.age < d.Scale*numeric.Exp(-2*d.Shape) {
 		delaySteep = max(delaySteep, 8/(d.Shape*max(lag, s.age/4))) // all of it is in the steep left tail
 	}
+	roughOnset, roughDelay := p.Onset.Form != Exponential, p.Delay.Form != Exponential
+	if s.kernel == survival && lag < 0.99*p.Delay.flat { // only the onset varies here
+		lower, delaySteep, roughDelay = max(lower, s.age-p.Delay.flat), 0, false
+	}
 	steep := onsetSteep + delaySteep
 	// Far into a tail the steepness no longer matters, and must not stall the sweep.
 	width := min(upper-lower, max(widest/2/onsetSteep, upper/8), max(widest/2/delaySteep, lag/8, 1e-12*upper))
 	if upper-lower < widest/steep {
 		width = upper - lower
 	}
-	roughOnset, roughDelay := p.Onset.Form != Exponential, p.Delay.Form != Exponential
 	switch {
 	case roughDelay && lag < 1e-13*upper:
 		rule := &p.mildEnd

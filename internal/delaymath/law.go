@@ -53,6 +53,9 @@ type Law struct {
 
 	rate      float64 // 1/Scale
 	meanShape float64 // the derivative of ln Mean in the shape
+	// flat, for a narrow lognormal, is the x up to which the survival is 1 to twelve
+	// digits. It is 0 for any other law.
+	flat float64
 }
 
 // NewLaw prepares a law.
@@ -67,6 +70,9 @@ func NewLaw(form Form, shape, scale float64) Law {
 	case Lognormal:
 		l.Mean *= numeric.Exp(shape * shape / 2)
 		l.meanShape = shape
+		if shape < 0.2 {
+			l.flat = scale * numeric.Exp(-7*shape)
+		}
 	}
 	return l
 }
@@ -98,7 +104,13 @@ func (f Form) Distribution(shape, scale float64) life.Distribution {
 	return life.Exponential{Rate: 1 / scale}
 }
 
-func bell(w float64) float64 { return numeric.Exp(-w*w/2 - numeric.LogSqrt2Pi) }
+// bell is the standard normal density.
+func bell(w float64) float64 {
+	if w*w/2 > vanished {
+		return 0 // an exponential that underflows is slow
+	}
+	return numeric.Exp(-w*w/2 - numeric.LogSqrt2Pi)
+}
 
 // vanished is a cumulative hazard past which the survival underflows.
 const vanished = 740

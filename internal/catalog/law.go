@@ -45,10 +45,10 @@ type LawForms struct {
 	TruncatedNormal *muSigma    `yaml:"truncated_normal" help:"a normal cut off at 0"`
 	Pareto          *shapeScale `yaml:"pareto"`
 	Makeham         *struct {
-		Base   float64 `yaml:"base" check:"nonnegative"`
+		Base   float64 `yaml:"base_rate" check:"nonnegative"`
 		Rate   float64 `yaml:"rate" check:"required,positive"`
 		Growth float64 `yaml:"growth" check:"required,positive"`
-	} `yaml:"gompertz_makeham" help:"hazard base + rate·exp(growth·t)"`
+	} `yaml:"gompertz_makeham" help:"hazard base_rate + rate·exp(growth·t)"`
 	GeneralisedGamma *struct {
 		Mu    float64 `yaml:"mu" check:"required"`
 		Sigma float64 `yaml:"sigma" check:"required,positive"`

@@ -17,7 +17,7 @@
   in: {life: {gamma: {shape: 3, rate: 0.01}}, age: 200, further: 50}
   want: {reliability: 0.6766764, hazard: 0.004, further_reliability: 0.8036531, mean_life: 300, mean_remaining_life: 180}
 - model: lifetime
-  in: {life: {gompertz_makeham: {base: 0.001, rate: 0.0002, growth: 0.01}}, age: 200, further: 50}
+  in: {life: {gompertz_makeham: {base_rate: 0.001, rate: 0.0002, growth: 0.01}}, age: 200, further: 50}
   want: {reliability: 0.7205207, hazard: 0.002477811, further_reliability: 0.8642711, mean_life: 285.2062, mean_remaining_life: 154.4284}
 - model: lifetime
   in: {life: {mixture: [{share: 0.3, of: {exponential: {rate: 0.02}}}, {share: 0.7, of: {exponential: {rate: 0.002}}}]}, age: 100, further: 50}

@@ -169,6 +169,13 @@ func TestTooLittleDataGivesNoInterval(t *testing.T) {
 	}
 }
 
+func TestAWrongSettingIsNotBlamedOnTheData(t *testing.T) {
+	r, _ := advise(t, someLives, "model: life, distribution: weibull, fixed: {shape: -1}")
+	if want := "No advice for fan: shape cannot be fixed at -1."; r.Reason != want {
+		t.Errorf("got %q, want %q", r.Reason, want)
+	}
+}
+
 func TestAssumedCostsClaimNoMoney(t *testing.T) {
 	r, rows := advise(t, simulated("life", 1)[0], "model: life")
 	if r.CostSource != costsAssumed || r.AnnualSaving.Valid || rows.Forecasts[0].ExpectedCost.Valid || r.Evidence == strong ||

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
@@ -148,6 +149,8 @@ func (v *verdict) shortage() string {
 	switch {
 	case v.belief != nil && v.decision == nil && v.fitted.Missing != "":
 		return "No advice yet for " + v.cohort.Name + ". " + plain.Sentence(v.fitted.Missing)
+	case len(v.candidates) > 0 && !slices.ContainsFunc(v.candidates, func(k candidate) bool { return k.Status != mle.Failed }):
+		return "No advice for " + v.cohort.Name + ": " + strings.TrimSuffix(v.candidates[0].Note, ".") + "." // more data would not help
 	case v.fitted.Events >= leastEvents && v.belief == nil && len(v.candidates) > 0:
 		text += cmp.Or(strings.TrimSuffix(v.candidates[i].Note, "."), "no model could be fitted") + "."
 	case v.fitted.Failures == 0:

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
+	"github.com/pitstop-reliability/pitstop/internal/policyword"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -44,7 +45,7 @@ func DueList(run store.Run, results *store.Results, zone *time.Location) databas
 					date = a.NextDue.In(zone).Format(time.DateOnly)
 				}
 				row := []any{
-					word(a.Asset), word(r.Class), word(r.Component), word(task(r.Policy)), word(date), number(a.DueIn), a.Overdue,
+					word(a.Asset), word(r.Class), word(r.Component), word(policyword.Of(r.Policy).Task), word(date), number(a.DueIn), a.Overdue,
 					number(r.RecommendedInterval), word(r.TimeUnit), number(a.FailureProbability), number(a.Horizon),
 					word(r.Evidence), word(r.Policy), word(a.Cohort), run.ID,
 				}
@@ -77,19 +78,6 @@ func dueAssets(forecasts []store.AssetForecast) []*store.AssetForecast {
 			cmp.Compare(b.FailureProbability.Value, a.FailureProbability.Value), byName(a, b))
 	})
 	return due
-}
-
-// task returns the work that a policy calls for, as a planner would name it.
-func task(policy string) string {
-	switch {
-	case strings.Contains(policy, "inspection"), policy == "marginal_testing":
-		return "inspect"
-	case policy == "failure_finding":
-		return "test"
-	case strings.Contains(policy, "replacement"):
-		return "replace"
-	}
-	return policy
 }
 
 func word(s string) any {

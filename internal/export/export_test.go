@@ -215,3 +215,18 @@ P2,pump,seal,inspect,2024-03-02,5,false,28,day,0.2,30,,inspection,pump/seal,7
 P1,pump,seal,inspect,2024-03-02,5,false,28,day,0.1,30,,inspection,pump/seal,7
 `)
 }
+
+func TestDueListNamesTheWorkOfEveryKindOfPolicy(t *testing.T) {
+	for policy, want := range map[string]string{
+		"inspection_sequence": "test", "check_out": "test", "random_checks": "inspect", "block_idle_discrete": "replace",
+		"repair_then_replace": "replace", "spare_ordering": "order_spare", "shock": "service", "overhaul": "overhaul",
+	} {
+		results := &store.Results{
+			Recommendations: []store.Recommendation{{Policy: policy}},
+			AssetForecasts:  []store.AssetForecast{{Asset: "A", DueIn: store.Finite(1)}},
+		}
+		if got := written(t, safeCSV, DueList(store.Run{}, results, time.UTC)); !strings.Contains(got, "\nA,,,"+want+",") {
+			t.Errorf("the task of %s is not %s:\n%s", policy, want, got)
+		}
+	}
+}

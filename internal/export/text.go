@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/internal/table"
 )
 
@@ -66,8 +67,7 @@ func rounded(value any) any {
 	case math.Abs(x) >= math.Pow10(tableDigits):
 		return math.Round(x)
 	}
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', tableDigits, 64), 64)
-	return x
+	return plain.Significant(x, tableDigits)
 }
 
 // CSV writes rows under a header, with NULL as an empty field. Unless raw is

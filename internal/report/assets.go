@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -25,14 +26,14 @@ type assetLists struct {
 func pickAssets(rows []store.AssetForecast, horizon float64) (a assetLists) {
 	for _, r := range where(rows, func(r *store.AssetForecast) bool { return r.Horizon.Value == horizon }) {
 		a.urgent, a.planned = append(a.urgent, &r), a.planned || r.DueIn.Valid
-		a.overdueCount += either(r.Overdue, 1, 0)
+		a.overdueCount += plain.Either(r.Overdue, 1, 0)
 	}
 	slices.SortStableFunc(a.urgent, func(x, y *store.AssetForecast) int { return cmp.Or(byLateness(x, y), byRisk(x, y)) })
 	return a
 }
 
 func byLateness(a, b *store.AssetForecast) int {
-	return cmp.Compare(either(a.Overdue, a.DueIn.Value, 1), either(b.Overdue, b.DueIn.Value, 1))
+	return cmp.Compare(plain.Either(a.Overdue, a.DueIn.Value, 1), plain.Either(b.Overdue, b.DueIn.Value, 1))
 }
 
 func byRisk(a, b *store.AssetForecast) int {
@@ -99,7 +100,7 @@ func (s *site) attention() section {
 	t = newTable(2, "Asset", "Group", "In the next", "Chance of failing", "Next task").folded("at-risk", shownRows)
 	for _, a := range risky[:min(len(risky), listedRows)] {
 		u := s.named[a.Cohort].unit
-		t.add(words(a.Asset), s.link(a.Cohort), either(shared, cell{}, figureCell(a.Horizon, u.exact)), riskCell(a), s.dueCell(a, u))
+		t.add(words(a.Asset), s.link(a.Cohort), plain.Either(shared, cell{}, figureCell(a.Horizon, u.exact)), riskCell(a), s.dueCell(a, u))
 	}
 	part.add(block{Heading: "Most likely to fail" + period, Text: "If today’s practice goes on.", Table: t.trimmed(), Note: cut(len(t.Rows), len(risky), "asset_forecasts")})
 	return part
@@ -111,7 +112,7 @@ func (g *group) assetList() section {
 	defect := cmp.Or(map[string]string{"degradation": "Chance it needs replacing", "hidden_failure": "Chance it has failed unseen"}[g.Model], "Chance of a defect now")
 	t := newTable(1, "Asset", "Age", "Last grade", defect, "Chance of failing", "Average life left", "Next task").folded("asset-list", shownRows)
 	for _, a := range g.assets.urgent[:min(len(g.assets.urgent), listedAssets)] {
-		grade := either(a.Grade > 0, cell{Text: g.gradeName(a.Grade), Key: fmt.Sprint(a.Grade)}, cell{})
+		grade := plain.Either(a.Grade > 0, cell{Text: g.gradeName(a.Grade), Key: fmt.Sprint(a.Grade)}, cell{})
 		life := figureCell(a.RemainingLife, func(x float64) string { return g.unit.exact(twoDigits(x)) })
 		t.add(words(a.Asset), figureCell(a.Age, g.unit.elapsed), grade, figureCell(a.DefectProbability, chance), riskCell(a), life, g.site.dueCell(a, g.unit))
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/internal/plain"
+	"github.com/pitstop-reliability/pitstop/internal/policyword"
 	"github.com/pitstop-reliability/pitstop/internal/report/chart"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -13,7 +14,7 @@ import (
 func (g *group) byDowntime() bool { return g.Objective == "downtime" || g.Objective == "effort" }
 
 func (g *group) costSection() section {
-	part := section{ID: "cost", Title: either(g.byDowntime(), "How downtime depends on the interval", "How cost depends on the interval")}
+	part := section{ID: "cost", Title: plain.Either(g.byDowntime(), "How downtime depends on the interval", "How cost depends on the interval")}
 	if g.Action != collectData {
 		part.add(block{Figures: []*figure{g.costFigure()}})
 		part.add(g.otherPolicies())
@@ -39,11 +40,11 @@ func (g *group) costFigure() *figure {
 		return nil
 	}
 	axis, factor := g.costAxis()
-	c := &chart.Chart{X: chart.Axis{Name: describePolicy(g.costs[0].Policy).interval + " (" + g.unit.plural() + ")"}, Y: axis}
+	c := &chart.Chart{X: chart.Axis{Name: policyword.Of(g.costs[0].Policy).Interval + " (" + g.unit.plural() + ")"}, Y: axis}
 	summary := "The recommended plan is: " + planOf(&g.Recommendation).String() + "."
 	if g.NearBestLow.Valid && g.RecommendedInterval.Valid {
 		c.Add(chart.Series{Name: "Within 2% of the best", Form: chart.Zone, Colour: chart.Green,
-			Points: []chart.Point{{X: g.NearBestLow.Value}, {X: either(g.NearBestHigh.Valid, g.NearBestHigh.Value, math.Inf(1))}}})
+			Points: []chart.Point{{X: g.NearBestLow.Value}, {X: plain.Either(g.NearBestHigh.Valid, g.NearBestHigh.Value, math.Inf(1))}}})
 	}
 	shortest, longest, highest := g.addCurves(c, factor)
 	if longest > 30*shortest {
@@ -52,8 +53,8 @@ func (g *group) costFigure() *figure {
 	// A level far above the curve would flatten it, so it is then given in words.
 	caption := g.costCaption()
 	if idle := factor * value(g.RunToFailureRate); idle < 1.3*highest {
-		name := either(g.Policy == release, "Release now", "Run to failure")
-		c.Add(chart.Series{Name: name + either(g.CurrentInterval.Valid || g.Policy == release, "", " (today)"), Form: chart.Level, Colour: chart.Ink, Dash: 2, Points: []chart.Point{{Y: idle}}})
+		name := plain.Either(g.Policy == release, "Release now", "Run to failure")
+		c.Add(chart.Series{Name: name + plain.Either(g.CurrentInterval.Valid || g.Policy == release, "", " (today)"), Form: chart.Level, Colour: chart.Ink, Dash: 2, Points: []chart.Point{{Y: idle}}})
 	} else if times := value(g.RunToFailureRate) / value(g.CostRate); idle > 0 && times > 1 && !math.IsInf(times, 0) {
 		caption += " With no planned work at all, the cost would be " + rough(times) + " times that of the recommended plan."
 	}
@@ -82,7 +83,7 @@ func (g *group) addCurves(c *chart.Chart, factor float64) (shortest, longest, hi
 	chosen := limits[max(slices.Index(limits, g.ControlLimit), 0)]
 	shortest, others := math.Inf(1), 0
 	for _, limit := range limits {
-		line := chart.Series{Name: either(g.byDowntime(), "Expected downtime", "Expected cost"), Colour: chart.Blue}
+		line := chart.Series{Name: plain.Either(g.byDowntime(), "Expected downtime", "Expected cost"), Colour: chart.Blue}
 		for _, p := range curves[limit] {
 			point := chart.Point{X: value(p.IntervalLength), Y: factor * value(p.CostRate), Low: factor * value(p.CostRateLow), High: factor * value(p.CostRateHigh)}
 			if g.byDowntime() {
@@ -128,16 +129,16 @@ func (g *group) costCaption() string {
 // otherPolicies compares the policies as shares. Their rates are at the selected fit
 // and their exact optimum, so in money they would not match the chart.
 func (g *group) otherPolicies() block {
-	rate := func(p *store.Policy) float64 { return value(either(g.byDowntime(), p.DowntimeRate, p.CostRate)) }
+	rate := func(p *store.Policy) float64 { return value(plain.Either(g.byDowntime(), p.DowntimeRate, p.CostRate)) }
 	chosen := slices.IndexFunc(g.policies, func(p store.Policy) bool { return p.Selected })
 	if chosen < 0 || len(g.policies) < 2 || g.Objective == "effort" {
 		return block{}
 	}
-	t := newTable(1, "Kind of plan", "At its best", either(g.byDowntime(), "Downtime", "Cost"))
+	t := newTable(1, "Kind of plan", "At its best", plain.Either(g.byDowntime(), "Downtime", "Cost"))
 	b := block{Folded: "Other kinds of plan that were weighed", Table: t}
 	for i, p := range g.policies {
 		excess := rate(&p)/rate(&g.policies[chosen]) - 1
-		against := fmt.Sprintf("%s%% %s", rough(math.Round(100*math.Abs(excess))), either(excess > 0, "more", "less"))
+		against := fmt.Sprintf("%s%% %s", rough(math.Round(100*math.Abs(excess))), plain.Either(excess > 0, "more", "less"))
 		switch {
 		case i == chosen:
 			against = "recommended"
@@ -152,7 +153,7 @@ func (g *group) otherPolicies() block {
 		if !p.BestInterval.Valid && p.Policy != runToFailure {
 			best.Text = "never"
 		}
-		t.add(words(describePolicy(p.Policy).name), best, words(against))
+		t.add(words(policyword.Of(p.Policy).Name), best, words(against))
 	}
-	return either(len(t.Rows) > 1, b, block{})
+	return plain.Either(len(t.Rows) > 1, b, block{})
 }

@@ -123,7 +123,7 @@ func (u unit) period() (length float64, name string) {
 // rate writes a rate per unit of time over the unit's period.
 func (u unit) rate(x float64) string {
 	length, name := u.period()
-	return either(x*length < 0.1, rough, rounded)(x*length) + " " + name
+	return plain.Either(x*length < 0.1, rough, rounded)(x*length) + " " + name
 }
 
 // capital gives a capital to words of the report's own.
@@ -133,5 +133,11 @@ func twoDigits(x float64) float64 { return plain.Significant(x, 2) }
 
 // elapsed writes a length that was measured.
 func (u unit) elapsed(length float64) string {
-	return u.exact(either(length >= 10 || u == "day" || u == "hour", math.Round(length), math.Round(10*length)/10))
+	return u.exact(plain.Either(length >= 10 || u == "day" || u == "hour", math.Round(length), math.Round(10*length)/10))
 }
+
+// key orders what is unknown below every number.
+func key(n store.Number) float64 { return plain.Either(n.Valid, n.Value, math.Inf(-1)) }
+
+// value is NaN for what is unknown, which a chart leaves out.
+func value(n store.Number) float64 { return plain.Either(n.Valid, n.Value, math.NaN()) }

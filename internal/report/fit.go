@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/internal/report/chart"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -82,7 +83,7 @@ func (g *group) checkView(curve string) checkView {
 		v.title, v.x, v.y = "Total time on test", share("Share of the failures"), share("Share of the running time")
 		v.caption = "A curve that bows above the diagonal means wear."
 	case "mean_cumulative":
-		v.title, v.x, v.y = "Failures as they add up", along(either(g.Model == "growth", "Time in testing", "Age")), amount(either(g.Model == "growth", "Failures so far", "Failures so far, for an average asset"))
+		v.title, v.x, v.y = "Failures as they add up", along(plain.Either(g.Model == "growth", "Time in testing", "Age")), amount(plain.Either(g.Model == "growth", "Failures so far", "Failures so far, for an average asset"))
 		v.caption = "Where the curve steepens, failures are coming faster. Where it flattens, they are slowing."
 	case "failures_since_inspection":
 		length, period := g.unit.period()
@@ -112,18 +113,18 @@ func (g *group) checkFigure(curve string, checks []store.FitCheck) *figure {
 			fitted = append(fitted, chart.Point{X: x, Y: v.show(value(p.Fitted))})
 		}
 		if len(names) > 1 {
-			label := either(curve == "grade_shares", "Grade "+name, cmp.Or(name, "All failures"))
+			label := plain.Either(curve == "grade_shares", "Grade "+name, cmp.Or(name, "All failures"))
 			c.Add(chart.Series{Name: label, Colour: seriesColour(i), Dash: i, Points: fitted})
 			c.Add(chart.Series{Form: chart.Dots, Colour: seriesColour(i), Points: seen})
 			continue
 		}
-		c.Add(chart.Series{Name: "Likely range", Form: either(v.binned, chart.Whiskers, chart.Band), Colour: chart.Grey, Points: seen})
+		c.Add(chart.Series{Name: "Likely range", Form: plain.Either(v.binned, chart.Whiskers, chart.Band), Colour: chart.Grey, Points: seen})
 		c.Add(chart.Series{Name: "The model", Colour: chart.Blue, Points: fitted})
 		c.Add(chart.Series{Name: "The log", Form: chart.Dots, Colour: chart.Ink, Points: seen})
 	}
 	summary := ""
 	if last := checks[len(checks)-1]; last.Observed.Valid && last.Fitted.Valid {
-		form := either(v.y.Percent, chance, rough)
+		form := plain.Either(v.y.Percent, chance, rough)
 		summary = fmt.Sprintf("At the last point the log shows %s, and the model expects %s.", form(v.show(last.Observed.Value)), form(v.show(last.Fitted.Value)))
 	}
 	return newFigure(v.title, c, v.caption, summary)

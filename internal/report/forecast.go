@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/internal/report/chart"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -15,12 +16,12 @@ const (
 )
 
 func scenarioWords(scenario string) string {
-	return either(scenario == current, "As today", "Recommended")
+	return plain.Either(scenario == current, "As today", "Recommended")
 }
 
 // outlook names a row of a table of forecasts.
 func (u unit) outlook(horizon float64, scenario string) cell {
-	return words(u.exact(horizon) + either(scenario == current, ", as today", ", as recommended"))
+	return words(u.exact(horizon) + plain.Either(scenario == current, ", as today", ", as recommended"))
 }
 
 // horizon is the middle one of the group's horizons, for lists that have room for one.
@@ -48,7 +49,7 @@ func (g *group) forecast(scenario string, horizon float64) *store.Forecast {
 
 // scenarios leaves out the recommended one where it is today's.
 func (g *group) scenarios() []string {
-	return either(g.changing() && g.Policy != release, []string{current, recommended}, []string{current})
+	return plain.Either(g.changing() && g.Policy != release, []string{current, recommended}, []string{current})
 }
 
 func failureCell(f *store.Forecast) cell {
@@ -57,13 +58,13 @@ func failureCell(f *store.Forecast) cell {
 
 // sparesCell is empty for a system under test, whose faults are mended without parts.
 func (g *group) sparesCell(f *store.Forecast) cell {
-	return either(g.Policy == release, cell{}, figureCell(f.Spares, whole))
+	return plain.Either(g.Policy == release, cell{}, figureCell(f.Spares, whole))
 }
 
 func (g *group) forecastSection() section {
 	part := section{ID: "forecast", Title: "What to expect"}
 	t := newTable(1, "In the next", "Failures", "Planned jobs", "Inspections", "Spares", "Cost")
-	b, beyond := block{Table: t, Note: either(g.Policy == release, "", sparesNote)}, false
+	b, beyond := block{Table: t, Note: plain.Either(g.Policy == release, "", sparesNote)}, false
 	rows := g.scenario(current)
 	some := func(of func(*store.Forecast) store.Number, f *store.Forecast) cell {
 		if !slices.ContainsFunc(g.forecasts, func(f store.Forecast) bool { return of(&f).Value > 0 }) {
@@ -100,9 +101,9 @@ func (g *group) forecastSection() section {
 
 // scenarioSeries draws one scenario as every chart does: a band, a line and its dots.
 func scenarioSeries(c *chart.Chart, scenario string, points []chart.Point) {
-	colour := either(scenario == current, chart.Vermilion, chart.Blue)
+	colour := plain.Either(scenario == current, chart.Vermilion, chart.Blue)
 	c.Add(chart.Series{Form: chart.Band, Colour: colour, Points: points})
-	c.Add(chart.Series{Name: scenarioWords(scenario), Colour: colour, Dash: either(scenario == current, 1, 0), Points: points})
+	c.Add(chart.Series{Name: scenarioWords(scenario), Colour: colour, Dash: plain.Either(scenario == current, 1, 0), Points: points})
 	c.Add(chart.Series{Form: chart.Dots, Colour: colour, Points: points[1:]})
 }
 
@@ -155,7 +156,7 @@ func (s *site) backtestTable(scores []store.Backtest, u unit) *table {
 	for _, b := range slices.Backward(scores) {
 		came := figureCell(b.ObservedFailures, whole)
 		if n := b.ObservedFailures.Value; b.FailuresLow.Valid && b.FailuresHigh.Valid {
-			came.Under = either(n < b.FailuresLow.Value, "below", either(n > b.FailuresHigh.Value, "above", "within")) + " the range"
+			came.Under = plain.Either(n < b.FailuresLow.Value, "below", plain.Either(n > b.FailuresHigh.Value, "above", "within")) + " the range"
 		}
 		t.add(cell{Text: s.shortDate(b.Cutoff), Key: fmt.Sprint(b.Cutoff.Unix())}, figureCell(b.Horizon, u.exact),
 			rangeCell(b.ExpectedFailures, b.FailuresLow, b.FailuresHigh, tally), came, figureCell(b.NaiveFailures, tally))

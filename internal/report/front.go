@@ -50,18 +50,25 @@ func (s *site) summary() []tile {
 		tiles[0].Note += "; no advice yet for " + whole(float64(unadvised))
 	}
 	if changing > unpriced {
-		note := either(sure == saving, "all", either(sure == 0, "none", rounded(sure))) + " of it on strong evidence"
+		note := plain.Either(sure == saving, "all", plain.Either(sure == 0, "none", rounded(sure))) + " of it on strong evidence"
 		if unpriced > 0 {
 			note += "; " + count(unpriced, "change") + " not priced"
 		}
-		tiles = append(tiles, tile{either(saving < 0, "Extra cost a year", "Saving a year"), rounded(math.Abs(saving)), note})
+		tiles = append(tiles, tile{plain.Either(saving < 0, "Extra cost a year", "Saving a year"), rounded(math.Abs(saving)), note})
 	}
 	if slices.ContainsFunc(s.groups, func(g *group) bool { return g.assets.planned }) {
 		tiles = append(tiles, tile{"Tasks overdue", whole(float64(overdue)), "under the recommended plans"})
 	}
 	if totals := s.totals(); len(totals) > 0 {
 		t := totals[len(totals)/2]
-		tiles = append(tiles, tile{"Failures expected", tally(t.today), "in the next " + s.unit.next(t.horizon) + either(changing > 0, "; "+tally(t.advised)+" if the advice is followed", "")})
+		note := "in the next " + s.unit.next(t.horizon)
+		if changing > 0 {
+			note += "; " + tally(t.advised) + " if the advice is followed"
+		}
+		if missing := len(s.groups) - t.groups; missing > 0 {
+			note += "; " + count(missing, "group") + " not counted"
+		}
+		tiles = append(tiles, tile{"Failures expected", tally(t.today), note})
 	}
 	return tiles
 }
@@ -151,7 +158,7 @@ func (s *site) outlook() section {
 	failures := func(g *group) float64 { return g.forecast(current, g.horizon()).ExpectedFailures.Value }
 	slices.SortStableFunc(groups, func(a, b *group) int { return cmp.Compare(failures(b), failures(a)) })
 	anyChange := slices.ContainsFunc(groups, (*group).changing)
-	ifChanged := func(c cell) cell { return either(anyChange, c, cell{}) }
+	ifChanged := func(c cell) cell { return plain.Either(anyChange, c, cell{}) }
 	all := newTable(1, "In the next", "Failures as today", "Failures as recommended")
 	for _, t := range s.totals() {
 		all.add(words(s.unit.exact(t.horizon)), words(tally(t.today)), ifChanged(words(tally(t.advised))))
@@ -165,7 +172,7 @@ func (s *site) outlook() section {
 	each := newTable(1, "Group", "In the next", "Failures as today", "Failures as recommended", "Spares as today", "Spares as recommended").folded("by-group", shownRows)
 	for _, g := range groups {
 		today, advised := g.forecast(current, g.horizon()), g.forecast(recommended, g.horizon())
-		each.add(s.link(g.Cohort), either(shared, cell{}, figureCell(today.Horizon, g.unit.exact)), failureCell(today), ifChanged(failureCell(advised)),
+		each.add(s.link(g.Cohort), plain.Either(shared, cell{}, figureCell(today.Horizon, g.unit.exact)), failureCell(today), ifChanged(failureCell(advised)),
 			g.sparesCell(today), ifChanged(g.sparesCell(advised)))
 	}
 	part.add(block{Heading: "Each group" + period, Table: each.trimmed(), Note: sparesNote})

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pitstop-reliability/pitstop/internal/plain"
+	"github.com/pitstop-reliability/pitstop/internal/policyword"
 	"github.com/pitstop-reliability/pitstop/internal/report/chart"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -30,19 +31,21 @@ func (g *group) page() page {
 // priced reports whether the group's costs are real money.
 func (g *group) priced() bool { return g.CostSource != "assumed" && g.CostSource != "" }
 
-func (g *group) money(n store.Number) store.Number { return either(g.priced(), n, store.Number{}) }
+func (g *group) money(n store.Number) store.Number {
+	return plain.Either(g.priced(), n, store.Number{})
+}
 
 func (g *group) saving() store.Number {
-	return either(g.changing(), g.money(g.AnnualSaving), store.Number{})
+	return plain.Either(g.changing(), g.money(g.AnnualSaving), store.Number{})
 }
 
 func (g *group) card() *card {
 	c := &card{Name: g.Cohort, Link: g.path, Action: actionWords(&g.Recommendation), Reason: g.Reason, Evidence: g.Evidence,
-		Grounds: either(g.Evidence == "insufficient", "Not enough to go on", capital(g.Evidence)+" evidence"),
-		Saving:  sortKey(g.saving()), Avoided: sortKey(g.FailuresAvoided), Strength: either(g.Evidence == "strong", "1", "0")}
+		Grounds: plain.Either(g.Evidence == "insufficient", "Not enough to go on", capital(g.Evidence)+" evidence"),
+		Saving:  sortKey(g.saving()), Avoided: sortKey(g.FailuresAvoided), Strength: plain.Either(g.Evidence == "strong", "1", "0")}
 	switch saving, avoided := g.saving(), g.FailuresAvoided.Value; {
 	case saving.Valid:
-		c.Gain, c.GainNote = rounded(math.Abs(saving.Value)), either(saving.Value < 0, "more spent a year", "saved a year")
+		c.Gain, c.GainNote = rounded(math.Abs(saving.Value)), plain.Either(saving.Value < 0, "more spent a year", "saved a year")
 	case g.changing() && avoided >= 0.1:
 		c.Gain, c.GainNote = rough(avoided), "fewer failures a year"
 	}
@@ -64,7 +67,7 @@ func (g *group) tiles() []tile {
 	}
 	tiles := []tile{setting("Today", g.CurrentInterval, g.CurrentControlLimit, ""), setting("Recommended", g.RecommendedInterval, g.ControlLimit, "")}
 	if low, high := g.NearBestLow, g.NearBestHigh; g.RecommendedInterval.Valid && low.Valid && high.Valid && g.BindingLimit == "" {
-		tiles[1].Note += either(tiles[1].Note == "", "", "; ") + between(g.unit.about(low.Value), g.unit.about(high.Value)) + " does about as well"
+		tiles[1].Note += plain.Either(tiles[1].Note == "", "", "; ") + between(g.unit.about(low.Value), g.unit.about(high.Value)) + " does about as well"
 	}
 	for _, m := range g.measures {
 		if i := slices.Index([]string{"current_unavailability", "recommended_unavailability"}, m.Name); i >= 0 && m.Value.Valid {
@@ -81,7 +84,7 @@ func (g *group) tiles() []tile {
 		tiles = append(tiles, tile{"Extra cost a year", rounded(-s.Value), ""})
 	}
 	if p := g.SavingProbability; p.Valid {
-		tiles = append(tiles, tile{"Chance it pays", chance(p.Value), either(g.priced(), "if the model is right", "if the model and the assumed costs are right")})
+		tiles = append(tiles, tile{"Chance it pays", chance(p.Value), plain.Either(g.priced(), "if the model is right", "if the model and the assumed costs are right")})
 	}
 	return tiles
 }
@@ -128,7 +131,7 @@ func (g *group) caveats() section {
 			text += "; planned work costs " + plain.Figure(g.CostPreventive.Value)
 		}
 		if g.CostInspection.Valid && !slices.Contains([]string{"life", "repairable", "growth"}, g.Model) {
-			text += either(g.Model == "hidden_failure", "; a test costs ", "; an inspection costs ") + plain.Figure(g.CostInspection.Value)
+			text += plain.Either(g.Model == "hidden_failure", "; a test costs ", "; an inspection costs ") + plain.Figure(g.CostInspection.Value)
 		}
 		assumed.Points = append(assumed.Points, text+".")
 	}
@@ -192,7 +195,7 @@ func (g *group) pastAdvice() section {
 // pastFigure draws the intervals that were advised under today's policy, if they span some days.
 func (g *group) pastFigure() *figure {
 	c := &chart.Chart{X: chart.Axis{Name: "Date of the data", Scale: chart.Dates},
-		Y: chart.Axis{Name: describePolicy(g.Policy).interval + " (" + g.unit.plural() + ")", Zero: true}}
+		Y: chart.Axis{Name: policyword.Of(g.Policy).Interval + " (" + g.unit.plural() + ")", Zero: true}}
 	spells := where(g.past, func(p *spell) bool { return p.policy == g.Policy && p.interval.Valid && p.unit == g.unit })
 	if len(spells) < 2 || spells[len(spells)-1].to.Sub(spells[0].from).Hours() < 48 {
 		return nil

@@ -54,7 +54,7 @@ func (g *group) parameterTable() *table {
 			estimate.Text = likely(p.Low, p.High, q.form)
 		}
 		if estimate.Text != "" {
-			t.add(cell{Text: q.name, Under: either(p.Selected, "", variantWords(p.Variant))}, words(either(mixed, estimatorWords(p.Estimator), "")), estimate)
+			t.add(cell{Text: q.name, Under: plain.Either(p.Selected, "", variantWords(p.Variant))}, words(plain.Either(mixed, estimatorWords(p.Estimator), "")), estimate)
 		}
 	}
 	return t.trimmed()
@@ -162,7 +162,7 @@ func (g *group) numbered(name string) quantity {
 	}
 	if move, ok := strings.CutPrefix(name, "rate_"); ok && g.Model == "degradation" {
 		from, to, _ := strings.Cut(move, "_")
-		return quantity{"Rate from grade " + from + " to " + either(to == "failed", "failure", "grade "+to), g.unit.rate}
+		return quantity{"Rate from grade " + from + " to " + plain.Either(to == "failed", "failure", "grade "+to), g.unit.rate}
 	}
 	for _, family := range []struct {
 		prefix string

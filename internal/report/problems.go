@@ -27,7 +27,7 @@ func (s *site) dataProblems() section {
 	listed := where(s.issues, func(i *store.DataIssue) bool { return i.Kind != "more_issues" })
 	unlisted := where(s.issues, func(i *store.DataIssue) bool { return i.Kind == "more_issues" })
 	problems, issues := distinct(listed, problemOf), split(listed, problemOf)
-	weight := func(p problem) int { return len(issues[p]) + either(p.refused, len(listed), 0) }
+	weight := func(p problem) int { return len(issues[p]) + plain.Either(p.refused, len(listed), 0) }
 	slices.SortStableFunc(problems, func(a, b problem) int { return cmp.Compare(weight(b), weight(a)) })
 	t := newTable(2, "Problem", "For example", "Times").folded("problems", shownRows)
 	for _, p := range problems[:min(len(problems), listedRows)] {
@@ -35,9 +35,9 @@ func (s *site) dataProblems() section {
 		if slices.ContainsFunc(unlisted, func(i store.DataIssue) bool { return i.Value == p.kind && i.Source == p.source }) {
 			times.Text = "over " + times.Text
 		}
-		t.add(cell{Text: issueWords(p.kind), Under: either(p.refused, "These rows were left out", "")}, cell{Text: first.Message, Under: place(&first)}, times)
+		t.add(cell{Text: issueWords(p.kind), Under: plain.Either(p.refused, "These rows were left out", "")}, cell{Text: first.Message, Under: place(&first)}, times)
 	}
-	text := fmt.Sprintf("Of %s read, %s used", count(s.run.RowsRead, "row"), either(s.run.RowsUsed == s.run.RowsRead, "all", whole(float64(s.run.RowsUsed)))+either(s.run.RowsUsed == 1, " was", " were"))
+	text := fmt.Sprintf("Of %s read, %s used", count(s.run.RowsRead, "row"), plain.Either(s.run.RowsUsed == s.run.RowsRead, "all", whole(float64(s.run.RowsUsed)))+plain.Either(s.run.RowsUsed == 1, " was", " were"))
 	if n := s.run.RowsIgnored; n > 0 {
 		text += ", " + whole(float64(n)) + " set aside on purpose"
 	}

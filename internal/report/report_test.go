@@ -175,3 +175,17 @@ func TestCommands(t *testing.T) {
 	}
 	says(t, text(t, out, "index"), "The last run failed.", "life-1")
 }
+
+func TestOverdueTasksSayWhatToDo(t *testing.T) {
+	s, results := newStore(t), advised("belt", "valve")
+	results.Recommendations[0].Policy, results.Recommendations[1].Policy = "age_replacement_discrete", "check_out"
+	publish(t, s, today, results)
+	says(t, text(t, write(t, s, today), "index"), "Overdue under", "Test every 28 days", "Replace at 28 days")
+}
+
+func TestHeadlineOwnsUpToGroupsWithNoForecast(t *testing.T) {
+	s, results := newStore(t), advised("belt", "valve")
+	results.Forecasts = results.Forecasts[:2]
+	publish(t, s, today, results)
+	says(t, text(t, write(t, s, today), "index"), "Failures expected 2 in the next 90 days", "1 group not counted", "What to change")
+}

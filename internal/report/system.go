@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/internal/report/chart"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -27,7 +28,7 @@ func (s *site) systemList() section {
 	t := newTable(2, "System", "Unit that matters most", "In the next", "Chance of no outage as today", "As recommended").folded("system-list", shownRows)
 	for _, y := range s.systems {
 		today := y.headline(current)
-		t.add(cell{Text: y.name, Link: y.path, Under: either(today.Reliability.Valid, "", "No forecast")}, words(today.CriticalUnit),
+		t.add(cell{Text: y.name, Link: y.path, Under: plain.Either(today.Reliability.Valid, "", "No forecast")}, words(today.CriticalUnit),
 			figureCell(today.Horizon, s.unit.exact), figureCell(today.Reliability, uptime), figureCell(y.headline(recommended).Reliability, uptime))
 	}
 	part.add(block{Table: t.trimmed()})

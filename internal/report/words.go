@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/pitstop-reliability/pitstop/internal/plain"
+	"github.com/pitstop-reliability/pitstop/internal/policyword"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -22,46 +24,6 @@ const (
 
 // spaced makes words of an identifier that has none of its own.
 func spaced(name string) string { return strings.ReplaceAll(name, "_", " ") }
-
-// policyWords is how a policy is spoken of: its name, the words before its interval,
-// and what that interval is.
-type policyWords struct{ name, before, interval string }
-
-func describePolicy(policy string) policyWords {
-	inspect := func(name string) policyWords { return policyWords{name, "Inspect every", "Time between inspections"} }
-	test := func(name string) policyWords { return policyWords{name, "Test every", "Time between tests"} }
-	atAge := func(name string) policyWords { return policyWords{name, "Replace at", "Age at replacement"} }
-	block := func(name string) policyWords { return policyWords{name, "Replace every", "Time between replacements"} }
-	service := func(name string) policyWords { return policyWords{name, "Service every", "Time between services"} }
-	known := map[string]policyWords{
-		runToFailure:                   {name: "Run to failure"},
-		"inspection":                   inspect("Inspect at even intervals"),
-		"inspection_replacement":       inspect("Inspect, and replace at a set age"),
-		"inspection_schedule":          {"Inspect at intervals that follow the age", "Inspect first at", "Age at the first inspection"},
-		"inspection_by_grade":          inspect("Inspect at intervals that follow the grade"),
-		"marginal_testing":             inspect("Inspect, and replace at a set grade"),
-		"random_checks":                inspect("Inspect at irregular times, and replace at a set grade"),
-		"check_out":                    inspect("Check that it works, and replace it if not"),
-		"failure_finding":              test("Test at even intervals"),
-		"inspection_sequence":          {"Test at intervals that follow the age", "Test first at", "Age at the first test"},
-		"age_replacement":              atAge("Replace at a set age"),
-		"age_replacement_discounted":   atAge("Replace at a set age, allowing for interest"),
-		"age_replacement_availability": atAge("Replace at a set age, for the least downtime"),
-		"age_replacement_random":       atAge("Replace at about a set age"),
-		"repair_then_replace":          atAge("Repair while young, then replace"),
-		"block_replacement":            block("Replace all at set times"),
-		"block_idle":                   block("Replace at set times only"),
-		"block_minimal_repair":         block("Replace at set times, and repair in between"),
-		"spare_ordering":               {"Order a spare at a set age", "Order a spare at", "Age at which a spare is ordered"},
-		"overhaul":                     {"Overhaul at even intervals", "Overhaul every", "Time between overhauls"},
-		"periodic_service":             service("Service at even intervals"),
-		"shock":                        service("Service at even intervals, then overhaul"),
-		"sequential_age":               {"Service at uneven intervals, then overhaul", "Service first at", "Age at the first service"},
-		"sequential_hazard":            {"Service at uneven intervals, then overhaul", "Service first at", "Age at the first service"},
-		release:                        {"Test, then release", "Release after another", "Further testing"},
-	}
-	return cmp.Or(known[policy], policyWords{capital(spaced(policy)), "Every", "Interval"})
-}
 
 // plan is the gist of a recommendation. Its policy is empty where there is no advice.
 type plan struct {
@@ -83,9 +45,9 @@ func (p plan) String() string {
 	case p.policy == "":
 		return "No advice"
 	case !p.interval.Valid:
-		return either(p.policy == release, "Release now", "Run to failure")
+		return plain.Either(p.policy == release, "Release now", "Run to failure")
 	}
-	text := describePolicy(p.policy).before + " " + p.unit.exact(p.interval.Value)
+	text := policyword.Of(p.policy).Before + " " + p.unit.exact(p.interval.Value)
 	if p.limit > 0 {
 		text += fmt.Sprintf(", replacing at grade %d", p.limit)
 	}
@@ -94,7 +56,7 @@ func (p plan) String() string {
 
 func actionWords(r *store.Recommendation) string {
 	if r.Policy == release && r.Action != collectData {
-		return either(r.RecommendedInterval.Valid, "Test further", "Release")
+		return plain.Either(r.RecommendedInterval.Valid, "Test further", "Release")
 	}
 	return cmp.Or(map[string]string{
 		"shorten": "Do it sooner", "lengthen": "Do it less often", "start": "Start planned work", "stop": "Stop planned work",

@@ -59,8 +59,11 @@ The scores go to the backtests view. The published advice is left as it is.`,
 
 func printBacktests(w io.Writer, scores []store.Backtest, zone *time.Location) error {
 	pair := func(model, naive store.Number, show func(float64) string) string {
-		if !model.Valid {
+		switch {
+		case !model.Valid:
 			return "-"
+		case !naive.Valid:
+			return show(model.Value) + " (-)"
 		}
 		return show(model.Value) + " (" + show(naive.Value) + ")"
 	}

@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/pitstop-reliability/pitstop/internal/pipeline"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
-	"github.com/pitstop-reliability/pitstop/internal/redact"
 	"github.com/pitstop-reliability/pitstop/internal/table"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -32,8 +30,10 @@ func printOutcome(w io.Writer, out *pipeline.Outcome, g *globals) error {
 	for _, r := range advice[:min(len(advice), shownReasons)] {
 		fmt.Fprintln(w, table.Clean(r.Reason))
 	}
+	// A cohort that could not be analysed says why, if it is in the table and has not just done so.
+	unexplained := advice[min(len(advice), shownReasons):min(len(advice), shownCohorts)]
 	for _, n := range out.Results.Notes {
-		if i := slices.IndexFunc(advice, func(r store.Recommendation) bool { return n.Kind == "not_analysed" && r.Cohort == n.Cohort }); i >= shownReasons && i < shownCohorts {
+		if n.Kind == "not_analysed" && slices.ContainsFunc(unexplained, func(r store.Recommendation) bool { return r.Cohort == n.Cohort }) {
 			fmt.Fprintln(w, table.Clean(n.Message))
 		}
 	}
@@ -67,19 +67,6 @@ func adviceRows(advice []store.Recommendation) (rows [][]string) {
 			interval(r.CurrentInterval, r.CurrentControlLimit), interval(r.RecommendedInterval, r.ControlLimit), saving, r.Evidence})
 	}
 	return rows
-}
-
-// again returns the global flags as they would be typed again.
-func (g *globals) again() (flags string) {
-	for _, f := range [...][2]string{{"--config", g.config}, {"--job", g.job}, {"--store", redact.Text(g.store)}} {
-		if strings.ContainsAny(f[1], " ?&*$;") {
-			f[1] = "'" + f[1] + "'"
-		}
-		if f[1] != "" {
-			flags += " " + f[0] + " " + f[1]
-		}
-	}
-	return flags
 }
 
 // printRefusals shows the first rows that a failed run refused.

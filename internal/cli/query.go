@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"io"
 	"slices"
 	"strings"
@@ -10,42 +9,9 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/database"
-	"github.com/pitstop-reliability/pitstop/internal/export"
 )
 
 func init() { commands = append(commands, queryCommand) }
-
-// rowFormat is how rows are written.
-type rowFormat struct {
-	name string
-	raw  bool
-}
-
-// addFlags adds the flags that choose among formats, with a default.
-func (f *rowFormat) addFlags(cmd *cobra.Command, fallback, usage string, formats []string) {
-	cmd.Flags().StringVar(&f.name, "format", fallback, "`format`: "+strings.Join(formats, ", ")+usage)
-	cmd.Flags().BoolVar(&f.raw, "raw", false, "in CSV, put no apostrophe before text that looks like a formula")
-	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
-}
-
-func (f rowFormat) check(formats []string) error {
-	if !slices.Contains(formats, f.name) {
-		return config.Errorf("--format %q is not one of %s", f.name, strings.Join(formats, ", "))
-	}
-	return nil
-}
-
-func (f rowFormat) write(w io.Writer, rows database.Rows) error {
-	switch f.name {
-	case "csv":
-		return export.CSV(w, rows, f.raw)
-	case "json":
-		return export.JSON(w, rows)
-	case "parquet":
-		return export.Parquet(w, rows)
-	}
-	return export.Table(w, rows)
-}
 
 func queryCommand(g *globals) *cobra.Command {
 	var format rowFormat
@@ -82,20 +48,6 @@ Each view shows the latest published run, and its _history twin every kept run:
 	}
 	format.addFlags(cmd, "table", "", formats)
 	return cmd
-}
-
-// reading calls use with the configuration and its store, opened read-only.
-func (g *globals) reading(ctx context.Context, use func(*config.Config, *database.DB) error) error {
-	c, err := g.load()
-	if err != nil {
-		return err
-	}
-	db, err := database.Open(ctx, database.Options{Location: c.Store, Schema: c.Schema, ReadOnly: true})
-	if err != nil {
-		return err
-	}
-	defer db.Close()
-	return use(c, db)
 }
 
 // viewList returns the names of the views, laid out for a command's help.

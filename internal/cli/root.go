@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -27,18 +26,14 @@ const (
 	exitPublished = 3
 )
 
-const defaultConfig = "pitstop.yaml"
+// errPublished marks a failure that came after the run's results were published.
+var errPublished = errors.New("the run was published")
 
 // release is set by the linker in release builds.
 var release string
 
 // commands holds the constructor of each command. A command's file adds to it.
 var commands []func(*globals) *cobra.Command
-
-// globals are the flags that every command takes.
-type globals struct {
-	config, store, job string
-}
 
 // Main runs the process's command line and returns its exit code.
 func Main() int {
@@ -51,7 +46,7 @@ func Main() int {
 
 // Run runs one command line and returns its exit code.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	root := newRoot()
+	root := Tree()
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
@@ -74,13 +69,14 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if errors.Is(err, errPublished) {
 		return exitPublished
 	}
-	if usage := (*config.Error)(nil); errors.As(err, &usage) {
+	if _, usage := errors.AsType[*config.Error](err); usage {
 		return exitUsage
 	}
 	return exitFailed
 }
 
-func newRoot() *cobra.Command {
+// Tree returns every command with its flags.
+func Tree() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "pitstop",
 		Short: "Turn maintenance logs into inspection intervals and forecasts",
@@ -88,7 +84,7 @@ func newRoot() *cobra.Command {
 recommended intervals and forecasts to a SQL store.
 
 Exit codes: 0 done; 1 failed, and nothing was published; 2 wrong usage or
-configuration; 3 published, but the report could not be written.`,
+configuration; 3 published, but the report or the summary could not be written.`,
 		Example: `  pitstop init export.csv        # write pitstop.yaml from what the file holds
   pitstop check                  # say what was understood
   pitstop run --report report    # fit, advise and publish
@@ -105,29 +101,6 @@ configuration; 3 published, but the report could not be written.`,
 		root.AddCommand(command(g))
 	}
 	return root
-}
-
-// load returns the configuration with the global flags applied. With no
-// --config and no file of the default name, it is the default configuration.
-func (g *globals) load() (*config.Config, error) {
-	c, err := config.Load(g.configPath())
-	if g.config == "" && errors.Is(err, fs.ErrNotExist) {
-		c, err = config.Default(), nil
-	}
-	if err == nil {
-		c, err = c.Job(g.job)
-	}
-	if err == nil && g.store != "" {
-		c.Store = g.store
-	}
-	return c, err
-}
-
-func (g *globals) configPath() string {
-	if g.config == "" {
-		return defaultConfig
-	}
-	return g.config
 }
 
 func version() string {

@@ -2,14 +2,23 @@ package cli
 
 import (
 	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/distribute"
 	"github.com/pitstop-reliability/pitstop/internal/pipeline"
+	"github.com/pitstop-reliability/pitstop/internal/report"
 )
 
 func init() { commands = append(commands, runCommand) }
+
+// stoppedReportTime is how long the report gets once a run has been told to stop.
+const stoppedReportTime = 2 * time.Second
 
 func runCommand(g *globals) *cobra.Command {
 	var (
@@ -51,7 +60,7 @@ configuration at all if their columns and event words can be recognised.`,
 				}
 				return reportFailed(cmd.Context(), c, out, err)
 			}
-			return cmp.Or(printOutcome(cmd.OutOrStdout(), out, g), reportPublished(cmd, c))
+			return showPublished(cmd, g, c, out)
 		},
 	}
 	log.add(cmd)
@@ -61,48 +70,42 @@ configuration at all if their columns and event words can be recognised.`,
 	return cmd
 }
 
-// logFlags are the flags of every command that analyses a log.
-type logFlags struct {
-	asOf                            string
-	failure, preventive, inspection float64
+// runJob runs a job, on workers if its configuration asks for them.
+func runJob(ctx context.Context, job pipeline.Job, log *slog.Logger) (*pipeline.Outcome, error) {
+	if job.Config.Distributed {
+		if !job.Config.InPostgres() {
+			return nil, config.Errorf("a distributed run needs a Postgres store: give --store postgres://user@host/database")
+		}
+		job.Distribute = distribute.Coordinator{Config: job.Config, Version: job.Version, Log: log, Progress: job.Progress}.Start
+	}
+	return job.Run(ctx)
 }
 
-func (f *logFlags) add(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.asOf, "as-of", "", "leave out everything after this `DATE` (default: the log's last time)")
-	flags.Float64Var(&f.failure, "cost-failure", 0, "`cost` of a failure, where no cohort rule gives one")
-	flags.Float64Var(&f.preventive, "cost-preventive", 0, "`cost` of a planned repair or replacement, likewise")
-	flags.Float64Var(&f.inspection, "cost-inspection", 0, "`cost` of an inspection, likewise")
+// showPublished prints a published run's summary, and writes its report if one is asked for.
+func showPublished(cmd *cobra.Command, g *globals, c *config.Config, out *pipeline.Outcome) error {
+	unprinted := printOutcome(cmd.OutOrStdout(), out, g)
+	if err := report.Refresh(cmd.Context(), c); err != nil {
+		return fmt.Errorf("%w, but its report was not written: %w. Once that is mended, 'pitstop report' writes it", errPublished, err)
+	}
+	if err := cmp.Or(unprinted, printReportPlace(cmd.OutOrStdout(), c)); err != nil {
+		return fmt.Errorf("%w, but its summary was not printed: %w", errPublished, err)
+	}
+	return nil
 }
 
-// load returns the configuration with the flags applied, and any files as its sources.
-func (f *logFlags) load(cmd *cobra.Command, g *globals, files []string) (*config.Config, error) {
-	c, err := g.load()
-	if err != nil {
-		return nil, err
+// reportFailed has the report warn of a failed run, and returns the run's error. One
+// that was stopped gives the report only a moment.
+func reportFailed(ctx context.Context, c *config.Config, out *pipeline.Outcome, failure error) error {
+	if out == nil { // nothing was recorded
+		return failure
 	}
-	if f.asOf != "" {
-		c.AsOf = f.asOf
+	if ctx.Err() != nil {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), stoppedReportTime)
+		defer cancel()
 	}
-	for _, cost := range []struct {
-		flag  string
-		value *float64
-		to    **float64
-	}{
-		{"cost-failure", &f.failure, &c.Defaults.Costs.Failure},
-		{"cost-preventive", &f.preventive, &c.Defaults.Costs.Preventive},
-		{"cost-inspection", &f.inspection, &c.Defaults.Costs.Inspection},
-	} {
-		if !cmd.Flags().Changed(cost.flag) {
-			continue
-		}
-		if x := *cost.value; !(x >= 0 && x < 1e100) {
-			return nil, config.Errorf("--%s must be 0 or more, not %g", cost.flag, x)
-		}
-		*cost.to = cost.value
+	if err := report.Refresh(ctx, c); err != nil {
+		return fmt.Errorf("%w (and the report does not show this failure: %w)", failure, err)
 	}
-	if len(files) > 0 {
-		err = useFiles(cmd, c, files)
-	}
-	return c, err
+	return failure
 }

@@ -2,8 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
-	"io"
 	"log/slog"
 	"os/signal"
 	"syscall"
@@ -12,7 +10,6 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/pipeline"
-	"github.com/pitstop-reliability/pitstop/internal/redact"
 	"github.com/pitstop-reliability/pitstop/internal/schedule"
 )
 
@@ -55,25 +52,4 @@ one is logged, and the last good one stays in use.`,
 
 func runScheduled(ctx context.Context, c *config.Config, log *slog.Logger) (*pipeline.Outcome, error) {
 	return runJob(ctx, pipeline.Job{Config: c, Version: version()}, log)
-}
-
-func addLogFormat(cmd *cobra.Command, format *string) {
-	cmd.Flags().StringVar(format, "log-format", "text", "`format` of the log: text or json")
-}
-
-// newLogger returns a logger that masks passwords in everything it is given.
-func newLogger(w io.Writer, format string) (*slog.Logger, error) {
-	options := &slog.HandlerOptions{ReplaceAttr: func(_ []string, a slog.Attr) slog.Attr {
-		if kind := a.Value.Kind(); a.Key != slog.LevelKey && (kind == slog.KindString || kind == slog.KindAny) {
-			a.Value = slog.StringValue(redact.Text(fmt.Sprint(a.Value.Any())))
-		}
-		return a
-	}}
-	switch format {
-	case "text":
-		return slog.New(slog.NewTextHandler(w, options)), nil
-	case "json":
-		return slog.New(slog.NewJSONHandler(w, options)), nil
-	}
-	return nil, config.Errorf("--log-format must be text or json, not %q", format)
 }

@@ -45,7 +45,7 @@ Kinds of cohort: ` + strings.Join(slices.Sorted(maps.Keys(simulate.Kinds())), ",
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&s.dir, "out", ".", "`folder` to write to")
+	flags.StringVarP(&s.dir, "out", "o", ".", "`folder` to write to")
 	flags.StringSliceVar(&s.Kinds, "kind", []string{"component", "degradation", "hidden", "life", "memoryless", "plant", "repairable"}, "`kinds` of cohort")
 	flags.IntVar(&s.Cohorts, "cohorts", 1, "cohorts of each kind")
 	flags.IntVar(&s.Assets, "assets", 0, "assets in each cohort (default: from 3 to 80, by kind)")

@@ -1,14 +1,10 @@
 package cli
 
 import (
-	"context"
-	"log/slog"
-
 	"github.com/spf13/cobra"
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/distribute"
-	"github.com/pitstop-reliability/pitstop/internal/pipeline"
 )
 
 func init() { commands = append(commands, workerCommand) }
@@ -44,15 +40,4 @@ refuses the runs of any other version of pitstop.`,
 	}
 	addLogFormat(cmd, &format)
 	return cmd
-}
-
-// runJob runs a job, on workers if its configuration asks for them.
-func runJob(ctx context.Context, job pipeline.Job, log *slog.Logger) (*pipeline.Outcome, error) {
-	if job.Config.Distributed {
-		if !job.Config.InPostgres() {
-			return nil, config.Errorf("a distributed run needs a Postgres store: give --store postgres://user@host/database")
-		}
-		job.Distribute = distribute.Coordinator{Config: job.Config, Version: job.Version, Log: log, Progress: job.Progress}.Start
-	}
-	return job.Run(ctx)
 }

@@ -24,8 +24,6 @@ const (
 	maxSkew = time.Hour
 	// lastWords is the time that a report or a webhook gets once the scheduler is stopping.
 	lastWords = 3 * time.Second
-	// stopped starts the recorded error of a run that was told to stop, which uses up no attempt.
-	stopped = pipeline.Stopped
 )
 
 var (
@@ -96,8 +94,8 @@ func (j *job) serve(ctx, current context.Context, due, next time.Time) {
 
 // lasting reports whether a fault needs a person, so that trying again is no use.
 func lasting(err error) bool {
-	var faulty *config.Error
-	return errors.As(err, &faulty) || errors.Is(err, pipeline.ErrShrunk) || errors.Is(err, store.ErrNewer) || errors.Is(err, errDied)
+	_, faulty := errors.AsType[*config.Error](err)
+	return faulty || errors.Is(err, pipeline.ErrShrunk) || errors.Is(err, store.ErrNewer) || errors.Is(err, errDied)
 }
 
 // attempt runs the job if it is still owed, and says how many attempts by any
@@ -158,11 +156,12 @@ func (j *job) execute(ctx context.Context) (out *pipeline.Outcome, err error) {
 	return j.scheduler.Execute(ctx, j.config, j.log)
 }
 
-// owed counts the attempts since a due time, and returns an error if there should be no more.
+// owed counts the attempts since a due time, and returns an error if there should be no
+// more. A run that was told to stop uses up no attempt.
 func (j *job) owed(runs []store.Run, due time.Time) (attempts int, err error) {
 	var last store.Run
 	for _, r := range runs {
-		if r.StartedAt.Before(due) || time.Until(r.StartedAt) > maxSkew || strings.HasPrefix(r.Error, stopped) {
+		if r.StartedAt.Before(due) || time.Until(r.StartedAt) > maxSkew || strings.HasPrefix(r.Error, pipeline.Stopped) {
 			continue
 		}
 		if r.Status == store.StatusPublished {

@@ -178,6 +178,7 @@ func TestBadInputGivesNaN(t *testing.T) {
 		"a million inspections":          plant.Forecast([]delaytime.PlantState{{}}, 1e-4, []float64{100})[0][0].Failures,
 		"an inspection before the watch": plant.DefectProbability(delaytime.PlantState{Inspected: []float64{3}}),
 		"a part of no age":               part.Forecast([]delaytime.ComponentState{{Age: math.NaN()}}, every, []float64{9})[0][0].Failures,
+		"a crowd on the horizon":         plant.Forecast([]delaytime.PlantState{{Due: 9}}, 1e-300, []float64{9})[0][0].Failures,
 		"falling ages":                   part.Rates(delaytime.Schedule{Ages: []float64{9, 4}, Interval: 5}).Failures,
 		"a part's falling horizons":      part.Forecast([]delaytime.ComponentState{{}}, every, []float64{90, 9})[0][0].Failures,
 		"an endless horizon":             part.Forecast([]delaytime.ComponentState{{}}, every, []float64{math.Inf(1)})[0][0].Failures,

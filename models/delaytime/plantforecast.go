@@ -66,11 +66,12 @@ func (p *Plant) forecast(s PlantState, interval, showings float64, horizons []fl
 	arrived, due := -p.arrivals(span{k.open.from, 0, k.open.raised}, s.Age), max(s.Due, 0)
 	next := due
 	for i, h := range horizons {
-		if h-due >= maxInspections*interval {
+		reach := h * (1 + 1e-12) // takes in an inspection on the horizon
+		if reach-due >= maxInspections*interval {
 			outlooks, horizons = outlooks[:i], horizons[:i]
 			break
 		}
-		for next <= h*(1+1e-12) {
+		for next <= reach {
 			arrived += p.arrivals(span{k.open.from, next, k.open.raised}, s.Age)
 			sofar.Finds += p.Detection * k.present(next)
 			k.inspect(next)

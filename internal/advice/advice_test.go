@@ -176,6 +176,13 @@ func TestAWrongSettingIsNotBlamedOnTheData(t *testing.T) {
 	}
 }
 
+func TestFreeWorkIsNoStrongAdvice(t *testing.T) {
+	r, _ := advise(t, simulated("life", 1)[0], "model: life, distribution: weibull, costs: {failure: 5000, preventive: 0}")
+	if r.Evidence != weak || r.BestInterval.Valid || !strings.Contains(r.Reason, "priced as free") {
+		t.Errorf("%s evidence: %s", r.Evidence, r.Reason)
+	}
+}
+
 func TestAssumedCostsClaimNoMoney(t *testing.T) {
 	r, rows := advise(t, simulated("life", 1)[0], "model: life")
 	if r.CostSource != costsAssumed || r.AnnualSaving.Valid || rows.Forecasts[0].ExpectedCost.Valid || r.Evidence == strong ||

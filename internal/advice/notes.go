@@ -96,7 +96,7 @@ func (v *verdict) noteDecision(n *noteList, row *store.Recommendation) {
 	if d.idleSpan > 0 {
 		n.add(family.Assumption, "ageing_without_limit", "Left alone, failures would keep rising, so the cost of doing nothing is its average over the next "+v.span(plain.Significant(d.idleSpan, 2))+".")
 	}
-	if d.best.plan.Interval == 0 && v.cohort.Rule.MinInterval == 0 {
+	if d.freeWork() {
 		n.add(family.Warning, "free_work", "The cost falls for ever as the interval shortens, because the work is priced as free. Give it a cost, or set min_interval.")
 	}
 	if more := v.moreEvents(); row.Evidence == weak && d.policy.Doubt == "" && more > 0 {

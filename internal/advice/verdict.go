@@ -140,6 +140,13 @@ func (d *decision) extrapolation() int {
 	return 0
 }
 
+// freeWork reports that the cost falls for ever as the interval shortens, with no
+// limit to stop it. The interval advised is then only the shortest that was tried.
+func (d *decision) freeWork() bool {
+	rule := &d.cohort.Rule
+	return d.best.plan.Interval == 0 && d.prices.objective != leastEffort && rule.MinInterval == 0 && len(rule.AllowedIntervals) == 0
+}
+
 // moreEvents estimates how many more events would bring the chance that the advice
 // is right up to 95%, as its error shrinks with their square root. It is NaN where
 // no fair number would.

@@ -59,6 +59,7 @@ func (v *verdict) reason(row *store.Recommendation) string {
 	add(note != "" && (!d.chosen.Idle() || d.policy.Task == family.Release), plain.Sentence(note))
 	add(row.BindingLimit != "", "A limit in the configuration holds this back ("+row.BindingLimit+").")
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
+	add(d.freeWork(), "The work is priced as free, so any shorter interval would look better still.")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
 	add(v.fitsPoorly(), "The model fits the log poorly.")
 	add(v.residuals.trend.refuted() && row.Action != keep, "The same assets have changed less with time than the model says, so the gain may be overstated.")

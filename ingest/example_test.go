@@ -31,3 +31,35 @@ func ExampleRead() {
 	// P-102: watched for 320 days, replacement at age 135
 	// line 6 bad_time 31.06.2021
 }
+
+// Open gives a log that may not fit in memory, a few cohorts at a time.
+func ExampleOpen() {
+	source := ingest.Source{Path: "testdata/orders.csv"}
+	source.Columns.Asset = []string{"Equipment"}
+	source.Columns.Class = []string{"Equipment"} // each asset is a cohort of its own
+	source.Columns.Time = []string{"Date"}
+	source.Set.Event = "reading"
+
+	ctx := context.Background()
+	spool, err := ingest.Open(ctx, ingest.Options{Sources: []ingest.Source{source}, MemoryLimit: "500MB"})
+	if spool != nil {
+		defer spool.Close()
+	}
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	for i := range spool.Parts() {
+		cohorts, err := spool.Part(ctx, i)
+		if err != nil {
+			fmt.Println(err)
+			return
+		}
+		for _, c := range cohorts {
+			fmt.Println(c.Name)
+		}
+	}
+	// Output:
+	// P-101
+	// P-102
+}

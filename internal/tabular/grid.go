@@ -57,7 +57,7 @@ func (g *grid) findHeader(spec Spec, info *Info) error {
 	for _, r := range g.sample[:at] {
 		g.titles[string(bytes.Join(r.fields, nil))] = true
 	}
-	g.header, info.HeaderRow, g.sample = g.sample[at].fields, int(g.sample[at].line), g.sample[at+1:]
+	g.header, g.sample = g.sample[at].fields, g.sample[at+1:]
 	for _, name := range g.header {
 		info.Header = append(info.Header, string(bytes.Join(bytes.Fields(cell.Trim(validText(name))), []byte(" "))))
 	}

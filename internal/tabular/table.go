@@ -61,10 +61,8 @@ type Info struct {
 	// Format is csv, xlsx, parquet or postgres.
 	Format string
 	Header []string
-	// HeaderRow is the header's line in a text file or sheet.
-	HeaderRow int
-	// Separator and Encoding are those of a text file.
-	Separator, Encoding string
+	// Separator is that of a text file.
+	Separator string
 	// Sheet is the one being read, of a workbook's Sheets.
 	Sheet  string
 	Sheets []string

@@ -25,7 +25,7 @@ func openText(f *os.File, spec Spec) (decoder, Info, error) {
 	if err != nil {
 		return nil, info, err
 	}
-	if in, info.Encoding, err = decoded(in, spec.Encoding); err != nil {
+	if in, err = decoded(in, spec.Encoding); err != nil {
 		return nil, info, err
 	}
 	if mark, _ := in.Peek(3); string(mark) == "\ufeff" {
@@ -85,7 +85,7 @@ func (b *bounded) Read(p []byte) (int, error) {
 
 // decoded turns text into UTF-8 by its byte-order mark, its stated encoding, or
 // the zeros of unmarked UTF-16.
-func decoded(in *bufio.Reader, name string) (*bufio.Reader, string, error) {
+func decoded(in *bufio.Reader, name string) (*bufio.Reader, error) {
 	head, _ := in.Peek(512)
 	var zeros [2]int
 	for i, c := range head {
@@ -97,20 +97,20 @@ func decoded(in *bufio.Reader, name string) (*bufio.Reader, string, error) {
 	var enc encoding.Encoding
 	switch {
 	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		enc, name = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "utf-32"
+		enc = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 	case starts("\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] < len(head)/20+1:
-		enc, name = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "utf-16le"
+		enc = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case starts("\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < len(head)/20+1:
-		enc, name = unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "utf-16be"
+		enc = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case name == "" || starts("\ufeff"):
-		return in, "utf-8", nil
+		return in, nil
 	default:
 		var err error
 		if enc, err = htmlindex.Get(strings.ReplaceAll(strings.ToLower(name), "latin-", "latin")); err != nil {
-			return nil, "", specErrorf("encoding %q is not known; examples are utf-8, windows-1250 and shift_jis", name)
+			return nil, specErrorf("encoding %q is not known; examples are utf-8, windows-1250 and shift_jis", name)
 		}
 	}
-	return bufio.NewReaderSize(enc.NewDecoder().Reader(in), sampleBytes), name, nil
+	return bufio.NewReaderSize(enc.NewDecoder().Reader(in), sampleBytes), nil
 }
 
 // separator returns the stated separator, that of a spreadsheet's sep= line, or

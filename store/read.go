@@ -9,8 +9,8 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/database"
 )
 
-// Latest reads the latest published run from one snapshot: the named views of
-// [Results], or all of them if none is named. Rows come in the order in which
+// Latest reads the latest published run from one snapshot: the views of [Results]
+// that are named, as in SQL, or all of them if none is. Rows come in the order in which
 // they were published. It returns [ErrNoRun] if there is no such run.
 func (s *Store) Latest(ctx context.Context, views ...string) (run Run, results *Results, err error) {
 	err = s.History(ctx, 1, func(r Run, found *Results) error {

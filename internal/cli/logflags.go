@@ -45,7 +45,7 @@ func (f *logFlags) load(cmd *cobra.Command, g *globals, files []string) (*config
 			continue
 		}
 		if x := *cost.value; !(x >= 0 && x < maxCost) {
-			return nil, config.Errorf("--%s must be 0 or more, not %g", cost.flag, x)
+			return nil, config.Errorf("--%s must be 0 or more, and below %g, not %g", cost.flag, maxCost, x)
 		}
 		*cost.to = cost.value
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -28,7 +29,12 @@ Each view shows the latest published run, and its _history twin every kept run:
 		Example: `  pitstop query "select cohort, action, recommended_interval from recommendations"
   pitstop query --format csv "select * from asset_forecasts where overdue"
   pitstop query --format json - < question.sql`,
-		Args: cobra.ExactArgs(1),
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("give one SQL statement, in quotes")
+			}
+			return nil
+		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := format.check(formats); err != nil {
 				return err

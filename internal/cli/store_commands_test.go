@@ -66,6 +66,7 @@ func TestQueryPrintsAlikeFromEitherStore(t *testing.T) {
 			s.expect(exitOK, "42", "query", "-")
 			s.expect(exitFailed, "can only read", "query", "delete from stored_runs")
 			s.expect(exitFailed, "nowhere", "query", "select * from nowhere")
+			s.expect(exitUsage, "in quotes", "query", "select", "1")
 			s.expect(exitUsage, "not one of table, csv, json", "query", "--format", "xml", query)
 		})
 	}

@@ -74,8 +74,7 @@ func (d *Draft) ID() int64 { return d.id }
 //
 // If it fails, nothing is published, and the run is recorded as failed where the
 // store can still be reached. Fail may then be called to say more.
-func (d *Draft) Publish(ctx context.Context, run Run, results *Results, keep ...int) error {
-	keepRuns := append(keep, d.store.keepRuns)[0]
+func (d *Draft) Publish(ctx context.Context, run Run, results *Results) error {
 	if d.ended {
 		return fmt.Errorf("run %d has already ended", d.id)
 	}
@@ -87,7 +86,7 @@ func (d *Draft) Publish(ctx context.Context, run Run, results *Results, keep ...
 		if err := d.record(ctx, t, run, StatusPublished); err != nil {
 			return err
 		}
-		if err := prune(ctx, t, keepRuns); err != nil {
+		if err := prune(ctx, t, d.store.keepRuns); err != nil {
 			return err
 		}
 		return d.insert(ctx, t, results)

@@ -183,6 +183,23 @@ func TestFreeWorkIsNoStrongAdvice(t *testing.T) {
 	}
 }
 
+func TestACheckOutNeedsNoCostOfDowntime(t *testing.T) {
+	r, _ := advise(t, simulated("hidden", 1)[0], "model: hidden_failure, idle_time: 30, use_time: 1, costs: {failure: 9000, preventive: 300, inspection: 20}")
+	if r.CostSource != costsConfigured || !r.AnnualSaving.Valid {
+		t.Errorf("%s costs: %s", r.CostSource, r.Reason)
+	}
+}
+
+func TestATableInMonthsHasAnnualFigures(t *testing.T) {
+	saving := func(unit string) float64 {
+		s := settings(t, known)
+		s.TimeUnit = unit
+		rows, _ := Fit(&someLives, s).Advise(&Guide{})
+		return rows.Recommendations[0].AnnualSaving.Value
+	}
+	testenv.Close(t, "saving a year", saving("month"), 12*saving("year"), 1e-9)
+}
+
 func TestAssumedCostsClaimNoMoney(t *testing.T) {
 	r, rows := advise(t, simulated("life", 1)[0], "model: life")
 	if r.CostSource != costsAssumed || r.AnnualSaving.Valid || rows.Forecasts[0].ExpectedCost.Valid || r.Evidence == strong ||

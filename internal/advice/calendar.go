@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/cell"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 )
 
@@ -36,25 +37,10 @@ func newCalendar(c *ingest.Cohort, unit string, stated float64) calendar {
 		cal.perYear = stated
 	case n > 0:
 		cal.perYear = usage / n * daysPerYear
-	case unitsPerDay(unit) > 0:
-		cal.perYear = unitsPerDay(unit) * daysPerYear
+	case cell.UnitSeconds(unit) > 0:
+		cal.perYear = cell.Year / cell.UnitSeconds(unit)
 	}
 	return cal
-}
-
-// unitsPerDay is 0 for a meter.
-func unitsPerDay(unit string) float64 {
-	switch unit {
-	case "hour":
-		return 24
-	case "day":
-		return 1
-	case "week":
-		return 1.0 / 7
-	case "year":
-		return 1 / daysPerYear
-	}
-	return 0
 }
 
 // horizons are about a month, a quarter and a year; or, for a meter with no dates,
@@ -67,6 +53,8 @@ func (c calendar) horizons() []float64 {
 		return []float64{30, 90, 365}
 	case "week":
 		return []float64{4, 13, 52}
+	case "month":
+		return []float64{1, 3, 12}
 	case "year":
 		return []float64{0.25, 1, 5}
 	}

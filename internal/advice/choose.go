@@ -48,10 +48,11 @@ func contenders(base *family.Cohort) []contender {
 	for _, f := range all.Families() {
 		info, cohort := f.Info(), *base
 		c := contender{Family: f, cohort: &cohort, Claim: family.Claim{Why: "the configuration names it"}}
+		ratio := info.Assumed(&base.Rule)
 		if base.PerYear > 0 {
-			info.Assumed.Downtime *= daysPerYear / base.PerYear
+			ratio.Downtime *= daysPerYear / base.PerYear
 		}
-		cohort.Costs, c.costSource = costs(base.Cohort, base.Rule, info.Assumed)
+		cohort.Costs, c.costSource = costs(base.Cohort, base.Rule, ratio)
 		switch rule := &base.Rule; {
 		case rule.Model == info.Name:
 			return []contender{c}

@@ -33,9 +33,9 @@ type Info struct {
 	Policies []string
 	// Parameters are the names that may be fixed or given a prior; * matches any text.
 	Parameters []string
-	// Assumed gives the costs that the family needs, in the ratio to assume where
-	// they are not known. A cost that it does not need is 0, and Downtime is for a day.
-	Assumed Costs
+	// Assumed gives the costs that the family needs under a rule, in the ratio to assume
+	// where they are not known. A cost that it does not need is 0, and Downtime is for a day.
+	Assumed func(*config.Rule) Costs
 	// Validate, if set, checks the family's own keys in one rule of the file,
 	// which may be only part of a cohort's settings.
 	Validate func(config.Rule) error

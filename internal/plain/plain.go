@@ -3,9 +3,10 @@ package plain
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/pitstop-reliability/pitstop/internal/cell"
 )
 
 // Significant rounds to a number of digits.
@@ -43,8 +44,8 @@ func Percent(share float64) string { return Figure(Significant(100*share, 2)) + 
 
 // Span writes a length of time with its unit. A meter's label stays as given.
 func Span(length float64, unit string) string {
-	if slices.Contains([]string{"hour", "day", "week", "year"}, unit) {
-		return Count(length, unit)
+	if cell.UnitSeconds(unit) > 0 {
+		return Count(length, cell.Unit(unit))
 	}
 	return Figure(length) + " " + unit
 }

@@ -114,6 +114,8 @@ func (u unit) period() (length float64, name string) {
 		return 365.25, "a year"
 	case "week":
 		return 365.25 / 7, "a year"
+	case "month":
+		return 12, "a year"
 	case "year":
 		return 1, "a year"
 	}

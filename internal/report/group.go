@@ -70,7 +70,7 @@ func (g *group) tiles() []tile {
 		tiles[1].Note += plain.Either(tiles[1].Note == "", "", "; ") + between(g.unit.about(low.Value), g.unit.about(high.Value)) + " does about as well"
 	}
 	for _, m := range g.measures {
-		if i := slices.Index([]string{"current_unavailability", "recommended_unavailability"}, m.Name); i >= 0 && m.Value.Valid {
+		if i := slices.Index([]string{"unavailability_current", "unavailability_recommended"}, m.Name); i >= 0 && m.Value.Valid {
 			tiles[i].Note = strings.TrimSuffix("failed "+plain.Percent(m.Value.Value)+" of the time; "+tiles[i].Note, "; ")
 		}
 	}

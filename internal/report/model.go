@@ -128,8 +128,8 @@ func (g *group) quantity(name string) quantity {
 		"remaining_faults":            {"Faults still to be found", tally},
 		"breakdown_share_current":     {"Defects that end in failure, as today", chance},
 		"breakdown_share_recommended": {"Defects that end in failure, as recommended", chance},
-		"current_unavailability":      {"Time spent failed, as today", plain.Percent},
-		"recommended_unavailability":  {"Time spent failed, as recommended", plain.Percent},
+		"unavailability_current":      {"Time spent failed, as today", plain.Percent},
+		"unavailability_recommended":  {"Time spent failed, as recommended", plain.Percent},
 		"schedule_saving":             {"Further saving if inspections followed the age", plain.Percent},
 		"judgement_stretch":           {"Factor on the engineers’ estimates of warning time", rough},
 	}[name]; ok {

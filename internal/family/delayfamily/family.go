@@ -21,7 +21,7 @@ func info(name string, policies []string, parameters ...string) family.Info {
 	return family.Info{
 		Name: name, Policies: policies, Validate: validate,
 		Parameters: append(parameters, "delay_shape", "delay_sigma", "delay_scale", "zero_delay", "detection", "backlog"),
-		Assumed:    family.Costs{Failure: 10, Preventive: 1, Inspection: 0.2},
+		Assumed:    func(*config.Rule) family.Costs { return family.Costs{Failure: 10, Preventive: 1, Inspection: 0.2} },
 	}
 }
 

@@ -24,7 +24,7 @@ func (adapter) Info() family.Info {
 		Name:       "degradation",
 		Policies:   []string{marginalTesting, randomChecks, byGrade},
 		Parameters: []string{"rate_*_*", "misgrading"},
-		Assumed:    family.Costs{Failure: 100, Preventive: 20, Inspection: 1},
+		Assumed:    func(*config.Rule) family.Costs { return family.Costs{Failure: 100, Preventive: 20, Inspection: 1} },
 		Validate: func(r config.Rule) error {
 			_, err := parseMoves(r.Transitions)
 			return err

@@ -3,6 +3,7 @@
 package growthfamily
 
 import (
+	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/family/recurrence"
 	"github.com/pitstop-reliability/pitstop/internal/recurrent"
@@ -22,7 +23,7 @@ func (growing) Info() family.Info {
 		Policies: []string{release},
 		Parameters: []string{"faults", "detection_rate", "inflection", "rate", "decay", "hard_share", "hard_ratio",
 			"spread_ratio", "effort", "shape", "scale", "introduced_rate", "remaining_faults", "ratio"},
-		Assumed: family.Costs{Failure: 1},
+		Assumed: func(*config.Rule) family.Costs { return family.Costs{Failure: 1} },
 	}
 }
 

@@ -24,7 +24,7 @@ func (s *study) Explain(a *family.Advised) (d family.Details) {
 	d.Measures = append(d.Measures, a.Measure("mean_life", func(p family.Point) float64 { return life.Mean(s.life(p)) }))
 	for i, scenario := range [...]family.Scenario{a.Current, a.Recommended} {
 		if scenario.Policy != nil {
-			name := [...]string{family.Current, family.Recommended}[i] + "_unavailability"
+			name := "unavailability_" + [...]string{family.Current, family.Recommended}[i]
 			d.Measures = append(d.Measures, a.Measure(name, func(p family.Point) float64 { return scenario.Policy.Rates(p)(scenario.Plan).Downtime }))
 		}
 	}

@@ -28,7 +28,7 @@ func (adapter) Info() family.Info {
 		Name:       "hidden_failure",
 		Policies:   []string{failureFinding, sequence, checkOut},
 		Parameters: []string{"rate", "shape", "scale", "mu", "sigma"},
-		Assumed:    family.Costs{Inspection: 1, Downtime: 1},
+		Assumed:    assumed,
 	}
 }
 
@@ -91,7 +91,7 @@ func (s *study) check() error {
 		return errors.New("check_out needs both idle_time and use_time")
 	case !s.intermittent():
 		return nil
-	case s.cohort.Costs.Failure == 0 && rule.MaxUnavailability == 0:
+	case rule.MaxUnavailability == 0 && (s.cohort.Costs.Failure == 0 || rule.Costs.Failure == nil && !(s.cohort.Cost.Failure.Mean > 0)):
 		return errors.New("check_out needs costs.failure: the cost of a failure in use")
 	case s.pinned() && rule.Distribution != string(lifefit.Exponential):
 		return errors.New("check_out is for an exponential life: leave out distribution")

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
+	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/flehinger"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -39,16 +40,19 @@ func (s *study) price(inUse, finds, tests, undetected float64) (cost, down float
 		durations.Preventive = durations.Failure
 	}
 	down = undetected + durations.Total(inUse, finds, tests)
-	return costs.Price(inUse, finds, tests) + s.downtimeCost()*down, down
+	return costs.Price(inUse, finds, tests) + costs.Downtime*down, down
 }
 
-// downtimeCost is the cost of a time unit failed. None is assumed where a limit, or
-// failures in use, give a reason to test.
-func (s *study) downtimeCost() float64 {
-	if s.cohort.Rule.Costs.Downtime == nil && (s.byLimit() || s.intermittent()) {
-		return 0
+// assumed puts no cost on time spent failed where failures in use, or a limit, give a
+// reason to test.
+func assumed(rule *config.Rule) family.Costs {
+	switch {
+	case rule.MaxUnavailability > 0:
+		return family.Costs{Inspection: 1}
+	case rule.IdleTime > 0:
+		return family.Costs{Failure: 50, Inspection: 1}
 	}
-	return s.cohort.Costs.Downtime
+	return family.Costs{Inspection: 1, Downtime: 1}
 }
 
 func (s *study) Policies(best family.Point) []family.Policy {
@@ -79,7 +83,7 @@ func (s *study) Policies(best family.Point) []family.Policy {
 func (s *study) search(d life.Distribution) hidden.Search {
 	mean := life.Mean(d)
 	test, _ := s.price(0, 0, 1, 0)
-	search := hidden.Search{Life: d, TestCost: test, DowntimeCost: s.downtimeCost()}
+	search := hidden.Search{Life: d, TestCost: test, DowntimeCost: s.cohort.Costs.Downtime}
 	if limit := s.cohort.Rule.MaxUnavailability; s.byLimit() {
 		search.TestCost, search.DowntimeCost = 2*limit*limit*mean, 1
 	} else {
@@ -130,7 +134,7 @@ func scaled(shape hidden.Schedule, plan family.Plan) hidden.Schedule {
 
 func (s *study) rates(d life.Distribution, ages hidden.Schedule) family.Rates {
 	if len(ages) == 0 {
-		return family.Rates{Cost: s.downtimeCost(), Downtime: 1, Reliability: math.SmallestNonzeroFloat64}
+		return family.Rates{Cost: s.cohort.Costs.Downtime, Downtime: 1, Reliability: math.SmallestNonzeroFloat64}
 	}
 	c := ages.Cycle(d)
 	cost, down := s.price(0, 1, c.Tests, c.Undetected)

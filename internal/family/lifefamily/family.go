@@ -25,7 +25,7 @@ func (lifeFamily) Info() family.Info {
 		Policies: renewing.Names(),
 		Parameters: []string{"rate", "shape", "scale", "mu", "sigma", "skew", "shift", "base_rate", "growth",
 			"early_share", "early_shape", "early_scale", "late_shape", "late_scale", "shape_*", "scale_*", "effect_*"},
-		Assumed:  family.Costs{Failure: 5, Preventive: 1},
+		Assumed:  func(*config.Rule) family.Costs { return family.Costs{Failure: 5, Preventive: 1} },
 		Validate: validate,
 	}
 }

@@ -30,7 +30,7 @@ func (repairable) Info() family.Info {
 		Policies: []string{overhaul, periodicService, sequentialAge, sequentialHazard, shock},
 		Parameters: []string{"rate", "growth", "shape", "scale", "repair_effect",
 			"service_effect", "service_factor", "shock_rate", "damage"},
-		Assumed:  family.Costs{Failure: 1, Preventive: 3},
+		Assumed:  func(*config.Rule) family.Costs { return family.Costs{Failure: 1, Preventive: 3} },
 		Validate: validate,
 	}
 }

@@ -16,7 +16,7 @@ type Issue struct {
 }
 
 // IssueKind names the cause of an [Issue]. Later releases may add kinds.
-type IssueKind = string
+type IssueKind string
 
 // The causes for which a row may be refused.
 const (

@@ -67,6 +67,12 @@ cohorts:
 	}
 }
 
+func TestRulesMatchInAnyCase(t *testing.T) {
+	if !(Match{Class: "pump", Component: "Seal*"}).Matches("PUMP", "seal 1") || (Match{Class: "pump"}).Matches("PUMPS", "") {
+		t.Error("a rule must match a class however an export spells it, and no other")
+	}
+}
+
 func TestHashLeavesOutPasswords(t *testing.T) {
 	hash := func(source string) string {
 		c, err := Parse([]byte("sources: [{table: log, postgres: '"+source+"'}]"), "")

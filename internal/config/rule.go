@@ -88,7 +88,8 @@ type CohortRule struct {
 }
 
 // Match picks cohorts by patterns in which * stands for any text and ? for any
-// one character. An empty pattern matches everything.
+// one character. An empty pattern matches everything. Case plays no part, as in
+// the log, where a cohort takes the spelling of whichever row comes first.
 type Match struct {
 	Class     string `yaml:"class"`
 	Component string `yaml:"component"`
@@ -101,9 +102,9 @@ func (m Match) Matches(class, component string) bool {
 
 func matches(pattern, name string) bool {
 	if !strings.ContainsAny(pattern, "*?") {
-		return pattern == "" || pattern == name
+		return pattern == "" || strings.EqualFold(pattern, name)
 	}
-	p, s := []rune(pattern), []rune(name)
+	p, s := []rune(strings.ToLower(pattern)), []rune(strings.ToLower(name))
 	i, j, star, resume := 0, 0, -1, 0
 	for j < len(s) {
 		switch {

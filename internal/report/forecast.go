@@ -63,7 +63,7 @@ func (g *group) sparesCell(f *store.Forecast) cell {
 
 func (g *group) forecastSection() section {
 	part := section{ID: "forecast", Title: "What to expect"}
-	t := newTable(1, "In the next", "Failures", "Planned jobs", "Inspections", "Spares", "Cost")
+	t := newTable(1, "In the next", "Failures", "Planned jobs", plain.Either(g.Model == "hidden_failure", "Tests", "Inspections"), "Spares", "Cost")
 	b, beyond := block{Table: t, Note: plain.Either(g.Policy == release, "", sparesNote)}, false
 	rows := g.scenario(current)
 	some := func(of func(*store.Forecast) store.Number, f *store.Forecast) cell {

@@ -134,5 +134,6 @@ func issueWords(kind string) string {
 		"encoding": "How text was read", "skipped_rows": "Totals and headings skipped", "empty_file": "Empty files",
 		"zero_life": "Lives of no length", "tied_failures": "Failures at the same moment", "covariate_missing": "Asset details missing",
 		"unrecorded_findings": "Inspections with no result recorded", "unrecorded_tests": "Tests with no result recorded",
+		"unlisted_value": "Statuses not seen before",
 	}[kind], capital(spaced(kind)))
 }

@@ -45,6 +45,9 @@ func (c *Candidate) problem(start point, oldest float64) mle.Problem {
 			return height
 		},
 	}
+	if v.delay != Exponential {
+		p.Patience = 100 // most ends take under 10; near a delay that never varies, thousands
+	}
 	for _, place := range places {
 		param := v.describe(place)
 		if param.Start = start[place]; place == defectGrowth {
@@ -80,7 +83,7 @@ func (c *Candidate) point(values []float64) (x point, ok bool) {
 // pointFor is point, for a question about one history.
 func (c *Candidate) pointFor(values []float64, history int) (x point, ok bool) {
 	x, ok = c.point(values)
-	return x, ok && history >= 0 && history < len(c.study.log.Histories)
+	return x, ok && history >= 0 && history < len(c.study.watches)
 }
 
 // Plant returns the model, for a candidate from [FitPlant].
@@ -139,7 +142,7 @@ func (c *Candidate) ExpectedFailures(values []float64, history int, since float6
 	if !ok || math.IsNaN(since) {
 		return math.NaN()
 	}
-	h := &c.study.log.Histories[history]
+	h := &c.study.watches[history]
 	return c.study.expectSince(c.variant, &x, history, min(max(since, h.Start), h.End))
 }
 

@@ -19,7 +19,7 @@ import (
 type Options struct {
 	estimate.Options
 	// Onset, Delay and Arrivals pin a part of the model. Left empty, the simplest
-	// form is fitted, and the others where a score test says that they may do better.
+	// form is fitted, and the others where the log hints at them or leaves them open.
 	Onset, Delay Law
 	Arrivals     Arrivals
 	// Required names parameters that every variant must have, as it must those that
@@ -80,7 +80,7 @@ func FitPlant(log Log, o Options) ([]Candidate, error) {
 		o.Delay, o.Arrivals = Exponential, Steady
 	}
 	p := newPlant(&log, &o)
-	s := search{study: &study{&log, p, o, c}}
+	s := search{study: newStudy(&log, p, o, c)}
 	s.guess[defectRate], s.guess[delayScale] = c.guess()
 	s.guess[surgeRate], s.guess[surgeScale], s.oldest = s.guess[defectRate], c.gap/5, p.oldest
 	s.run(variant{delay: cmp.Or(o.Delay, Exponential), arrivals: cmp.Or(o.Arrivals, Steady), old: p.old, repeats: o.DemandInterval > 0})
@@ -103,7 +103,7 @@ func FitComponent(log Log, o Options) ([]Candidate, error) {
 		return nil, errors.New("a component needs the time of each failure, not counts")
 	}
 	p := newComponent(&log, &c)
-	s := search{study: &study{&log, p, o, c}}
+	s := search{study: newStudy(&log, p, o, c)}
 	rate, delay := c.guess()
 	s.guess[onsetScale], s.guess[delayScale] = max(1/rate-min(delay, c.gap), 0.3/rate), min(delay, 1/rate)
 	s.run(variant{onset: cmp.Or(o.Onset, Exponential), delay: cmp.Or(o.Delay, Exponential), old: p.old})
@@ -112,8 +112,17 @@ func FitComponent(log Log, o Options) ([]Candidate, error) {
 
 // study is what the candidates of one log share.
 type study struct {
-	log *Log
+	// watches are the histories without their events, which the likelihood has laid out.
+	watches []History
 	likelihood
 	options Options
 	census  census
+}
+
+func newStudy(log *Log, l likelihood, o Options, c census) *study {
+	watches := make([]History, len(log.Histories))
+	for i, h := range log.Histories {
+		watches[i] = History{Start: h.Start, End: h.End}
+	}
+	return &study{watches, l, o, c}
 }

@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
@@ -31,9 +29,6 @@ const (
 
 // enoughToExtend is the number of failures and finds that a score test needs.
 const enoughToExtend = 25
-
-// fewFailures is the number below which a score test says little of the delay's shape.
-const fewFailures = 40
 
 func (s *search) run(v variant) {
 	o := &s.options
@@ -72,8 +67,14 @@ func (s *search) run(v variant) {
 	}
 }
 
-// tryDelays fits the other forms of the delay, if the data hint at a shape. With
-// few failures they cannot, and the Weibull is fitted to carry that doubt.
+// settledShape is the standard error of a delay's shape below which a log that shows
+// no sign of one is taken to have confirmed the exponential.
+const settledShape = 0.1
+
+// tryDelays fits a Weibull delay with missed defects, to carry the doubt that the log
+// leaves: at one spacing it can look just like an exponential, and cost quite otherwise
+// at another. The other forms are fitted only if the data hint at a shape, or that one
+// has no peak.
 func (s *search) tryDelays(least variant) {
 	best := s.best(nil)
 	if best == nil || cmp.Or(best.variant.arrivals, Steady) != Steady {
@@ -81,8 +82,15 @@ func (s *search) tryDelays(least variant) {
 	}
 	v := best.variant
 	v.delay = Weibull
-	open := s.census.failures < fewFailures
-	if !open && !(s.scoreTest(best, v, delayShape) > hinted) {
+	general := v
+	general.imperfect = true
+	shaped := s.scoreTest(best, v, delayShape) > hinted
+	if _, variance := s.probe(best, general, delayShape, detection); !shaped && variance < settledShape*settledShape {
+		return
+	}
+	s.fit(general)
+	peaked := s.best(func(c *Candidate) bool { return c.variant == general }) != nil
+	if peaked && !shaped && s.best(nil).variant.delay == Exponential {
 		return
 	}
 	// A shape can stand in for missed defects, or for those with no delay.
@@ -93,8 +101,6 @@ func (s *search) tryDelays(least variant) {
 	if best = s.best(nil); best.variant.delay == Weibull {
 		v = best.variant
 		v.delay = Lognormal
-		s.fit(v)
-		v.delay, v.imperfect = Weibull, true
 		s.fit(v)
 	}
 }
@@ -117,40 +123,6 @@ func (s *search) best(suits func(*Candidate) bool) (best *Candidate) {
 		}
 	}
 	return best
-}
-
-// scoreTest returns Rao's statistic for adding a parameter to a fit: about twice
-// the log-likelihood that it would gain.
-func (s *search) scoreTest(null *Candidate, v variant, place int) float64 {
-	x := spread(null.places, null.Values())
-	if place == surgeRate {
-		x[surgeScale] = s.guess[surgeScale]
-	}
-	found := score{outer: new([parameters]point)}
-	s.evaluate(v, &x, &found)
-	slope, domain := found.gradient[place], v.describe(place).Domain
-	if slope < 0 && (domain == mle.Probability || domain == mle.NonNegative) {
-		return 0
-	}
-	places := []int{place}
-	for i, p := range null.Parameters {
-		if !p.Fixed && !p.OnBound {
-			places = append(places, null.places[i])
-		}
-	}
-	// As correlations, the matrix does not depend on the time unit.
-	information := mat.NewSymDense(len(places), nil)
-	for i, a := range places {
-		for j, b := range places {
-			information.SetSym(i, j, found.outer[a][b]/math.Sqrt(found.outer[a][a]*found.outer[b][b]))
-		}
-	}
-	var factor mat.Cholesky
-	var inverse mat.SymDense
-	if !factor.Factorize(information) || factor.InverseTo(&inverse) != nil {
-		return 0
-	}
-	return slope * slope / found.outer[place][place] * inverse.At(0, 0)
 }
 
 func (s *search) fit(v variant) {

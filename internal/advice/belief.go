@@ -1,6 +1,7 @@
 package advice
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -52,6 +53,8 @@ func (c *Case) prepareCandidates() error {
 	}
 	return nil
 }
+
+func (k *candidate) odds() float64 { return cmp.Or(k.Odds, 1) }
 
 func aic(fit *family.Candidate) float64 { return 2 * (float64(fit.Free) - fit.LogLikelihood) }
 
@@ -149,7 +152,7 @@ func (c *Case) weigh(pool *Pool) []float64 {
 	for i, k := range c.candidates {
 		weights[i] = math.Inf(-1)
 		if k.posterior != nil && (k.Usable() || k.stated || pool.variant(k.Variant).hasPriors()) {
-			weights[i] = k.posterior.LogEvidence + math.Log(pool.share(k.Variant))
+			weights[i] = k.posterior.LogEvidence + math.Log(pool.share(k.Variant, k.odds()))
 		}
 	}
 	softmax(weights)

@@ -26,6 +26,7 @@ type Summary struct {
 type VariantSummary struct {
 	Name        string
 	LogEvidence float64
+	Odds        float64
 	Estimates   []Estimate
 }
 
@@ -70,7 +71,7 @@ func (c *Case) Summary() (s Summary) {
 		for i := range c.candidates {
 			if k := &c.candidates[i]; k.posterior != nil && k.Usable() && k.Free > 0 {
 				s.Pool = c.poolName()
-				s.Variants = append(s.Variants, VariantSummary{k.Variant, k.posterior.LogEvidence, c.estimates(k)})
+				s.Variants = append(s.Variants, VariantSummary{k.Variant, k.posterior.LogEvidence, k.odds(), c.estimates(k)})
 			}
 		}
 		return nil
@@ -100,7 +101,7 @@ func learnPool(name string, members []Summary) Pool {
 	for _, m := range members {
 		for _, v := range m.Variants {
 			if pool.variant(v.Name) == nil {
-				pool.Variants = append(pool.Variants, PoolVariant{Name: v.Name, Share: 1})
+				pool.Variants = append(pool.Variants, PoolVariant{Name: v.Name, Share: v.Odds})
 			}
 		}
 	}
@@ -127,16 +128,19 @@ func learnPool(name string, members []Summary) Pool {
 }
 
 // learnShares finds each variant's share by EM, and returns the chance that each
-// member is of each of its variants. Every variant starts with one member's worth,
-// so a small pool stays near even and no variant is ruled out.
+// member is of each of its variants. Every variant starts with its odds in members' worth,
+// so a small pool stays near those and no variant is ruled out.
 func (p *Pool) learnShares(members []Summary) [][]float64 {
-	belongs := make([][]float64, len(members))
+	belongs, odds, total := make([][]float64, len(members)), make([]float64, len(p.Variants)), float64(len(members))
+	for i, v := range p.Variants {
+		odds[i], total = v.Share, total+v.Share
+	}
 	for range 30 {
 		counts := map[string]float64{}
 		for m, member := range members {
 			belongs[m] = belongs[m][:0]
 			for _, v := range member.Variants {
-				belongs[m] = append(belongs[m], v.LogEvidence+math.Log(p.share(v.Name)))
+				belongs[m] = append(belongs[m], v.LogEvidence+math.Log(p.share(v.Name, v.Odds)))
 			}
 			softmax(belongs[m])
 			for j, v := range member.Variants {
@@ -144,7 +148,7 @@ func (p *Pool) learnShares(members []Summary) [][]float64 {
 			}
 		}
 		for i := range p.Variants {
-			p.Variants[i].Share = (counts[p.Variants[i].Name] + 1) / float64(len(members)+len(p.Variants))
+			p.Variants[i].Share = (counts[p.Variants[i].Name] + odds[i]) / total
 		}
 	}
 	return belongs
@@ -168,12 +172,12 @@ func (p *Pool) variant(name string) *PoolVariant {
 }
 
 // share has a floor, so that a cohort unlike the rest can still show it.
-func (p *Pool) share(variant string) float64 {
+func (p *Pool) share(variant string, odds float64) float64 {
 	const floor = 0.02
 	if v := p.variant(variant); v != nil {
 		return max(v.Share, floor)
 	}
-	return floor
+	return floor * odds
 }
 
 func (v *PoolVariant) hasPriors() bool { return v != nil && len(v.Priors) > 0 }

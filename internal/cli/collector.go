@@ -10,7 +10,7 @@ import (
 // leastGarbage is how far the heap may always grow between collections, in bytes.
 const leastGarbage = 64 << 20
 
-// paceCollector lets garbage reach a tenth of the live heap, where Go would let
+// paceCollector lets garbage reach a fifth of the live heap, where Go would let
 // it reach the whole. A fleet's heap is mostly plain numbers, which cost little to
 // mark, so this saves much memory for little time. GOGC and GOMEMLIMIT overrule it.
 func paceCollector() {
@@ -29,5 +29,5 @@ func pace(struct{}) {
 
 func gcPercent(live uint64) int {
 	const leastHeap = 4 << 20 // which Go scales by the percentage too
-	return int(max(10, 100*leastGarbage/max(live, leastHeap)))
+	return int(max(20, 100*leastGarbage/max(live, leastHeap)))
 }

@@ -156,6 +156,8 @@ type Candidate struct {
 	// Priors, if set, hold a belief about each parameter from outside the log. The
 	// rule's priors are applied later, over these.
 	Priors []mle.Prior
+	// Odds is how many times as likely it is beforehand as an ordinary candidate; 0 means 1.
+	Odds float64
 }
 
 // Unit is an asset in service, or several alike.

@@ -2,6 +2,7 @@ package mle
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
@@ -112,4 +113,17 @@ func TestPosteriorOfAProbabilityIsBeta(t *testing.T) {
 	}
 	testenv.Within(t, "mean", mean, 7.0/8, 0.005)
 	testenv.Within(t, "evidence", posterior.LogEvidence, math.Log(1.0/7), 0.05)
+}
+
+func TestAProfileThatRunsOutOfPatienceLeavesWaldIntervals(t *testing.T) {
+	p := weibull([]float64{2, 3, 5, 8, 11}, []float64{6, 12})
+	wald := Maximize(p, Options{Wald: true})
+	p.Patience = 1
+	if got := Maximize(p, Options{}); !slices.Equal(got.Parameters, wald.Parameters) {
+		t.Errorf("got %+v, want %+v", got.Parameters, wald.Parameters)
+	}
+	p.Patience = 1000
+	if got := Maximize(p, Options{}); got.Parameters[1].Method != MethodLikelihoodRatio {
+		t.Errorf("with patience to spare: %+v", got.Parameters)
+	}
 }

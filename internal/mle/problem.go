@@ -54,6 +54,9 @@ type Problem struct {
 	HasHessian  bool
 	// Restarts are further starting points, for a likelihood with several peaks.
 	Restarts [][]float64
+	// Patience, if positive, is the most gradients that one end of a likelihood-ratio
+	// interval may take. Set it for a costly likelihood that can be jagged.
+	Patience int
 }
 
 // Options are the choices that every fit shares.

@@ -9,20 +9,28 @@ import (
 
 // Profile replaces a usable fit's intervals with likelihood-ratio ones: the
 // values at which the likelihood, maximised over the other parameters, is not
-// significantly below its peak.
+// significantly below its peak. Where the likelihood is too jagged for that search
+// to settle, the parameters that are left keep the intervals that they had.
 func Profile(f *Fit) {
 	if !f.Usable() || f.problem == nil {
 		return
 	}
 	for j, i := range f.free {
-		if p := &f.Parameters[i]; p.Method != MethodLikelihoodRatio {
-			p.Low, p.High, p.Method = f.profileEnd(j, -1), f.profileEnd(j, +1), MethodLikelihoodRatio
+		p := &f.Parameters[i]
+		if p.Method == MethodLikelihoodRatio {
+			continue
 		}
+		low, high := f.profileEnd(j, -1), f.profileEnd(j, +1)
+		if math.IsNaN(low) || math.IsNaN(high) {
+			return
+		}
+		p.Low, p.High, p.Method = low, high, MethodLikelihoodRatio
 	}
 }
 
 // profileEnd walks the j-th coordinate in one direction until the root of the
-// deviance, which is nearly linear in it, reaches the normal quantile.
+// deviance, which is nearly linear in it, reaches the normal quantile. It is NaN if
+// patience runs out.
 func (f *Fit) profileEnd(j int, sign float64) float64 {
 	whole := newSurface(f.problem, f.values, f.free, nil)
 	i, origin := f.free[j], f.top.at[j]
@@ -55,6 +63,8 @@ func (f *Fit) profileEnd(j int, sign float64) float64 {
 		d = min(d, reach)
 		root := rootDeviance(d)
 		switch {
+		case math.IsNaN(root):
+			return root
 		case root >= z:
 			outside = d
 		case d == reach:
@@ -82,6 +92,7 @@ func (f *Fit) profiler(j int, sign float64, valueAt func(float64) float64) func(
 	rest := newSurface(f.problem, f.values, slices.Delete(slices.Clone(f.free), j, j+1), nil)
 	curvature := without(f.top.information, k, func(m int) bool { return m == j })
 	origin := rest.inside(f.values)
+	rest.patience = f.problem.Patience
 	pull, drift := slices.Delete(slices.Clone(f.top.information[j*k:(j+1)*k]), j, j+1), make([]float64, k-1)
 	if !solve(curvature, pull, drift) {
 		clear(drift)
@@ -100,6 +111,9 @@ func (f *Fit) profiler(j int, sign float64, valueAt func(float64) float64) func(
 			if again := rest.ascend(origin, curvature); again.height > top.height {
 				top = again
 			}
+		}
+		if rest.exhausted() {
+			return math.NaN()
 		}
 		for m := range drift {
 			if !rest.folded(m) || math.Abs(math.Sin(2*top.at[m])) > 0.05 { // never start on a fold

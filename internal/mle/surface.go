@@ -19,7 +19,12 @@ type surface struct {
 
 	values, gradient, hessian []float64 // over every parameter
 	slope, bend               []float64 // of each free value against its coordinate
+
+	// climbs counts the gradients taken. Past a patience above 0, the surface has no height.
+	climbs, patience int
 }
+
+func (s *surface) exhausted() bool { return s.patience > 0 && s.climbs > s.patience }
 
 func newSurface(p *Problem, values []float64, free []int, priors []Prior) *surface {
 	n, k := len(values), len(free)
@@ -136,6 +141,9 @@ func (s *surface) height(at []float64) float64 {
 // climb returns the height and fills in the gradient. If the problem has a
 // Hessian and information is not nil, it fills in minus the Hessian too.
 func (s *surface) climb(at, gradient, information []float64) float64 {
+	if s.climbs++; s.exhausted() {
+		return math.Inf(-1)
+	}
 	var f float64
 	if s.Derivatives == nil {
 		f = s.differences(at, gradient)

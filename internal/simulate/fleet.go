@@ -21,6 +21,7 @@ func Kinds() map[string]Kind {
 	return map[string]Kind{
 		"life": Life, "memoryless": Memoryless, "sparse": Sparse, "unlisted": Unlisted, "repairable": Repairable,
 		"degradation": Degradation, "hidden": Hidden, "plant": Plant, "component": Component,
+		"weibull_plant": WeibullPlant, "weibull_component": WeibullComponent,
 	}
 }
 

@@ -34,10 +34,17 @@ const year = 365
 type kind struct {
 	name   string
 	regret float64
+	// hard reports that its log can hardly tell the truth from a simpler model. Its
+	// coverage is then shown, with no target.
+	hard bool
 }
 
-var kinds = []kind{{"life", 0.01}, {"memoryless", 0.005}, {"sparse", 0.025}, {"unlisted", 0.03},
-	{"repairable", 0.02}, {"plant", 0.01}, {"component", 0.01}, {"degradation", 0.01}}
+var kinds = []kind{
+	{name: "life", regret: 0.01}, {name: "memoryless", regret: 0.005}, {name: "sparse", regret: 0.025},
+	{name: "repairable", regret: 0.02}, {name: "plant", regret: 0.01}, {name: "component", regret: 0.01},
+	{name: "degradation", regret: 0.01}, {name: "unlisted", regret: 0.03, hard: true},
+	{name: "weibull_plant", regret: 0.03, hard: true}, {name: "weibull_component", regret: 0.03, hard: true},
+}
 
 // fleet is cohorts of one kind, simulated for a year past the end of their log.
 type fleet struct {
@@ -209,7 +216,7 @@ func TestRegretAndCoverage(t *testing.T) {
 		t.Run(k.name, func(t *testing.T) {
 			s := newFleet(k.name, *cohorts).score(t)
 			rows = append(rows, regretRow(k.name, s))
-			if inRange(t, "mean regret", s.regret, -1e-4, k.regret); k.name != "unlisted" {
+			if inRange(t, "mean regret", s.regret, -1e-4, k.regret); !k.hard {
 				inRange(t, "coverage of the cost rate", s.costCovered, 0.85, 0.95)
 				inRange(t, "coverage of the saving", s.savingCovered, 0.85, 0.95)
 				inRange(t, "coverage of the count", s.countCovered, 0.85, 1) // whole numbers can only add to it
@@ -274,6 +281,9 @@ func TestSixtyNights(t *testing.T) {
 	var rows [][]string
 	show(t, "kind, changes a cohort", &rows)
 	for _, k := range kinds {
+		if k.name == "weibull_component" { // it alone would take an hour
+			continue
+		}
 		t.Run(k.name, func(t *testing.T) {
 			f := newFleet(k.name, *nightly)
 			var last []store.Recommendation

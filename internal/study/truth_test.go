@@ -1,12 +1,14 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"testing"
 
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/mathext"
 
 	"github.com/pitstop-reliability/pitstop/internal/simulate"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
@@ -81,30 +83,72 @@ func ageCost(c *simulate.Cohort, age float64) float64 {
 	return (c.Costs.Preventive*planned + c.Costs.Failure*(1-planned)) / integral(c.Survival, 0, age, 2+int(age/200))
 }
 
-// plantCost is Christer's closed form for an exponential delay.
+// delay is a Weibull time from a defect to its failure.
+type delay struct{ shape, scale, detection float64 }
+
+func delayOf(c *simulate.Cohort) delay {
+	return delay{cmp.Or(c.Truth["delay_shape"], 1), c.Truth["delay_scale"], c.Truth["detection"]}
+}
+
+func (d delay) lasts(x float64) float64 { return math.Exp(-math.Pow(x/d.scale, d.shape)) }
+
+// within is the mean time that a defect lasts, of its first x.
+func (d delay) within(x float64) float64 {
+	mean := d.scale * math.Gamma(1+1/d.shape)
+	if x == never {
+		return mean
+	}
+	return mean * mathext.GammaIncReg(1/d.shape, math.Pow(x/d.scale, d.shape))
+}
+
+// fate follows a defect that has a wait until the first of inspections t apart. It
+// returns the chance that it is found, the inspections that it meets, and its mean age
+// when it is found or fails.
+func (d delay) fate(wait, t float64) (found, looks, age float64) {
+	for missed, before := 1.0, 0.0; missed*d.lasts(max(wait-t, 0)) > 1e-9; wait += t {
+		upTo := d.within(wait)
+		looks, age = looks+missed*d.lasts(wait), age+missed*(upTo-before)
+		missed, before = missed*(1-d.detection), upTo
+	}
+	return d.detection * looks, looks, age
+}
+
+// plantCost sums the defects that each inspection finds from each period before it.
 func plantCost(c *simulate.Cohort, t float64) float64 {
-	rate, delay, detection := c.Truth["defect_rate"], c.Truth["delay_scale"], c.Truth["detection"]
+	rate, d := c.Truth["defect_rate"], delayOf(c)
 	if t == never {
 		return rate * c.Costs.Failure
 	}
-	lasts := math.Exp(-t / delay)
-	found := rate * (1 - c.Truth["zero_delay"]) * delay * detection * (1 - lasts) / (1 - (1-detection)*lasts)
+	_, _, present := d.fate(t, t)
+	found := rate * (1 - c.Truth["zero_delay"]) * d.detection * present
 	return (c.Costs.Inspection + c.Costs.Preventive*found + c.Costs.Failure*(rate*t-found)) / t
 }
 
-// componentCost follows the chance of a defect from one inspection to the next,
-// on a clock that restarts at each renewal.
+// componentCost averages a defect's fate over its wait for an inspection, on a clock
+// that restarts at each renewal.
 func componentCost(c *simulate.Cohort, t float64) float64 {
-	shape, scale, delay, detection := c.Truth["onset_shape"], c.Truth["onset_scale"], c.Truth["delay_scale"], c.Truth["detection"]
-	sound := func(age float64) float64 { return math.Exp(-math.Pow(age/scale, shape)) }
-	var present, found, looks float64
-	for end := t; t != never && sound(end-t)+present > 1e-9; end += t {
-		present = present*(1-detection)*math.Exp(-t/delay) + integral(func(u float64) float64 {
-			return shape / u * math.Pow(u/scale, shape) * sound(u) * math.Exp(-(end-u)/delay)
-		}, end-t, end, 1+int(t/200))
-		found, looks = found+detection*present, looks+sound(end)+present
+	shape, scale, d := c.Truth["onset_shape"], c.Truth["onset_scale"], delayOf(c)
+	onset := scale * math.Gamma(1+1/shape)
+	if t == never {
+		return c.Costs.Failure / (onset + d.within(never))
 	}
-	return (c.Costs.Inspection*looks + c.Costs.Preventive*found + c.Costs.Failure*(1-found)) / (scale*math.Gamma(1+1/shape) + delay*(1-found))
+	sound := func(age float64) float64 { return math.Exp(-math.Pow(age/scale, shape)) }
+	var found, looks, age float64
+	panels := 2 + int(t/200)
+	for p := range panels {
+		for i, x := range nodes {
+			wait, chance := t*(float64(p)+x)/float64(panels), 0.0
+			for u := t - wait; sound(u) > 1e-10; u += t {
+				chance += t / float64(panels) * weights[i] * shape / u * math.Pow(u/scale, shape) * sound(u)
+			}
+			f, l, a := d.fate(wait, t)
+			found, looks, age = found+chance*f, looks+chance*l, age+chance*a
+		}
+	}
+	for end := t; sound(end) > 1e-10; end += t {
+		looks += sound(end)
+	}
+	return (c.Costs.Inspection*looks + c.Costs.Preventive*found + c.Costs.Failure*(1-found)) / (onset + age)
 }
 
 // gradeCost iterates the chain from test to test. The last column of its generator

@@ -15,7 +15,7 @@ import (
 
 func (s *study) checkAt(p family.Point) *delaycheck.Check {
 	if p.Candidate != s.checked.Candidate || !slices.Equal(p.Values, s.checked.Values) {
-		s.check, s.checked = delaycheck.Of(s.log, &s.candidates[p.Candidate], p.Values), p
+		s.check, s.checked = delaycheck.Of(logOf(s.cohort.Cohort), &s.candidates[p.Candidate], p.Values), p
 	}
 	return &s.check
 }

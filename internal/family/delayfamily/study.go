@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/ingest"
@@ -18,7 +19,6 @@ import (
 type study struct {
 	cohort     *family.Cohort
 	census     family.Census
-	log        delayfit.Log
 	candidates []delayfit.Candidate
 	fitted     family.Fitted
 	// spacing is today's interval, and seen the range of those in the log.
@@ -35,12 +35,12 @@ type study struct {
 type fitter func(delayfit.Log, delayfit.Options) ([]delayfit.Candidate, error)
 
 func newStudy(c *family.Cohort, fit fitter, sinceRenewal bool) (*study, error) {
-	s := &study{cohort: c, census: family.Count(c.Cohort), log: logOf(c.Cohort)}
+	s := &study{cohort: c, census: family.Count(c.Cohort)}
 	s.spacing, s.seen = family.Spacing(c.Cohort, sinceRenewal && restarts(c.Cohort))
 	o := options(c)
 	err := s.heedJudgement(&o)
 	if err == nil {
-		s.candidates, err = fit(s.log, o)
+		s.candidates, err = fit(logOf(c.Cohort), o)
 	}
 	if err != nil {
 		return nil, err
@@ -48,10 +48,28 @@ func newStudy(c *family.Cohort, fit fitter, sinceRenewal bool) (*study, error) {
 	s.fitted.Failures, s.fitted.Exposure = float64(s.census.Failures), s.census.Exposure
 	s.fitted.Events = float64(s.census.Failures + s.census.Finds)
 	for i := range s.candidates {
-		s.fitted.Candidates = append(s.fitted.Candidates, family.Candidate{Fit: s.candidates[i].Fit, Priors: s.judgedPriors(&s.candidates[i])})
+		s.fitted.Candidates = append(s.fitted.Candidates, family.Candidate{Fit: s.candidates[i].Fit, Priors: s.judgedPriors(&s.candidates[i]), Odds: s.odds(i)})
 	}
 	s.noteRecords()
 	return s, nil
+}
+
+// odds gives the delays with a shape of their own as much weight beforehand as those
+// without, however many variants there are of each.
+func (s *study) odds(candidate int) float64 {
+	shaped := func(c delayfit.Candidate) bool { return !strings.Contains(c.Variant, "exponential_delay") }
+	var with, without float64
+	for _, c := range s.candidates {
+		if shaped(c) {
+			with++
+		} else {
+			without++
+		}
+	}
+	if !shaped(s.candidates[candidate]) || without == 0 {
+		return 1
+	}
+	return without / with
 }
 
 // restarts reports whether the log's inspections are timed from renewals, rather

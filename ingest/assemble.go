@@ -181,7 +181,7 @@ func (b *builder) noteUnknownAges(plan *cohortPlan) {
 	}
 	if c := &b.cohort; !b.reader.clock.dated && !slices.ContainsFunc(c.Histories, installs) && slices.ContainsFunc(c.Histories, fails) {
 		first := b.reader.fleet.units[max(plan.tracks[0].own, plan.tracks[0].whole)]
-		b.account.note(remark{at: b.reader.origins.of(first.at).base, kind: IssueUnknownAge, value: c.Name, message: fmt.Sprintf(
+		b.account.note(remark{at: b.reader.origins.of(first.at).base, kind: issueUnknownAge, value: c.Name, message: fmt.Sprintf(
 			"no asset of %s has an install, so each is watched from its first row at an unknown age; "+
 				"set new_at: 0 if the times are ages", c.Name)})
 	}

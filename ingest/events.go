@@ -84,7 +84,7 @@ func openEvents(sh *sheet) (func(), error) {
 		return nil, sh.missing(colGrade)
 	}
 	if !sh.clock.byMeter && e.meter.field != nil {
-		sh.noteFile(IssueMeterUnused, e.meter.name, "assets are aged by the calendar; set age_by: meter to age them by this column")
+		sh.noteFile(issueMeterUnused, e.meter.name, "assets are aged by the calendar; set age_by: meter to age them by this column")
 		e.meter.field = nil
 	}
 	return e.read, nil
@@ -101,7 +101,7 @@ func (e *eventReader) read() {
 		}
 	}
 	e.checkWords()
-	costs, downtimes, meters := e.cost.decode(), e.downtimes(times), e.meter.nonNegative(IssueBadNumber)
+	costs, downtimes, meters := e.cost.decode(), e.downtimes(times), e.meter.nonNegative(issueBadNumber)
 	var orders *tabular.Column
 	if f := e.fields[colWorkOrder]; f != nil {
 		orders = e.column(f)
@@ -153,12 +153,12 @@ func (e *eventReader) checkWords() {
 			if word := tabular.Shorten(string(e.appendCell(nil, e.kind.field, i))); len(e.unmapped) < maxIssues || e.unmapped[word] > 0 {
 				e.unmapped[word]++
 			}
-			e.refuseRow(i, e.kind.field, IssueUnknownEvent, "the event has no meaning; list it under values: event")
+			e.refuseRow(i, e.kind.field, issueUnknownEvent, "the event has no meaning; list it under values: event")
 		case Kind(kind) != Inspection:
 		case e.found.codes[i] == codeBad:
-			e.refuseRow(i, e.found.field, IssueBadCount, "it must be a whole number, 0 or more")
+			e.refuseRow(i, e.found.field, issueBadCount, "it must be a whole number, 0 or more")
 		case e.grade.codes[i] == codeBad:
-			e.refuseRow(i, e.grade.field, IssueBadGrade, e.grades.expected())
+			e.refuseRow(i, e.grade.field, issueBadGrade, e.grades.expected())
 		}
 	}
 	e.keys.check(true)
@@ -173,7 +173,7 @@ func (e *eventReader) downtimes(times []float64) []float64 {
 	if e.DowntimeUnit == "" && c.metered() {
 		e.downtime.unit = cell.Hour
 	}
-	values := e.downtime.nonNegative(IssueBadNumber)
+	values := e.downtime.nonNegative(issueBadNumber)
 	if e.downtime.field == nil && e.restored.field == nil {
 		return values
 	}
@@ -190,7 +190,7 @@ func (e *eventReader) downtimes(times []float64) []float64 {
 		switch spans[i] = values[i] * scale; {
 		case e.out[i] || !math.IsNaN(spans[i]):
 		case end < times[i]:
-			e.note(remark{at: e.place(i), kind: IssueBadDowntime, column: e.restored.name, value: c.format(end),
+			e.note(remark{at: e.place(i), kind: issueBadDowntime, column: e.restored.name, value: c.format(end),
 				message: "the outage ends before it starts, so the row is used without its downtime"})
 		case end <= c.asOf:
 			spans[i] = end - times[i]

@@ -64,7 +64,7 @@ func (sh *sheet) filter() {
 		filter.decode()
 	}
 	for _, filter := range sh.filters {
-		filter.refuseBad(IssueUnlistedValue, "the value is under neither where nor where_not; list it under one")
+		filter.refuseBad(issueUnlistedValue, "the value is under neither where nor where_not; list it under one")
 	}
 }
 

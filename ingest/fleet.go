@@ -164,7 +164,7 @@ func (k *keyColumns) check(needAsset bool) {
 	}
 	for i, id := range k.asset.codes {
 		if id == 0 && needAsset {
-			k.asset.sheet.refuseRow(i, k.asset.field, IssueMissingAsset, "the row names no asset")
+			k.asset.sheet.refuseRow(i, k.asset.field, issueMissingAsset, "the row names no asset")
 		}
 	}
 }

@@ -108,13 +108,13 @@ func (l *lifeReader) read() {
 	var failed []int32
 	if l.failed != nil {
 		failed = l.failed.decode()
-		l.failed.refuseBad(IssueBadOutcome, badOutcome)
+		l.failed.refuseBad(issueBadOutcome, badOutcome)
 	}
 	l.keys.check(false)
 	l.mode.refuseLongNames()
-	lower, upper, entry := l.lower.nonNegative(IssueNegativeLife), l.upper.nonNegative(IssueNegativeLife), l.entry.nonNegative(IssueNegativeLife)
-	count := l.count.nonNegative(IssueBadCount)
-	l.count.require(IssueBadCount)
+	lower, upper, entry := l.lower.nonNegative(issueNegativeLife), l.upper.nonNegative(issueNegativeLife), l.entry.nonNegative(issueNegativeLife)
+	count := l.count.nonNegative(issueBadCount)
+	l.count.require(issueBadCount)
 	l.covariates.decode()
 	var table *lifeTable
 	var id cohortID
@@ -142,7 +142,7 @@ func (l *lifeReader) read() {
 // check fills in a life's open ends, and reports whether it is to be used.
 func (l *lifeReader) check(i int, x *life) bool {
 	if math.IsNaN(x.lower) && math.IsNaN(x.upper) {
-		l.refuseRow(i, l.lower.field, IssueMissingTime, "the row has no time")
+		l.refuseRow(i, l.lower.field, issueMissingTime, "the row has no time")
 	}
 	x.lower, x.upper = or(x.lower, 0), or(x.upper, math.Inf(1))
 	if x.lower == 0 && x.upper > x.entry && !math.IsInf(x.upper, 1) {
@@ -150,9 +150,9 @@ func (l *lifeReader) check(i int, x *life) bool {
 	}
 	switch {
 	case x.upper < x.lower:
-		l.refuseRow(i, l.upper.field, IssueNegativeLife, "upper is below lower")
+		l.refuseRow(i, l.upper.field, issueNegativeLife, "upper is below lower")
 	case x.entry > x.lower:
-		l.refuseRow(i, l.entry.field, IssueNegativeLife, "the life ends before its entry")
+		l.refuseRow(i, l.entry.field, issueNegativeLife, "the life ends before its entry")
 	case x.count == 0:
 		l.ignoreRow(i)
 	}

@@ -25,12 +25,12 @@ func openLooks(sh *sheet) (func(), error) {
 	return func() {
 		keys.decode()
 		keys.check(false)
-		times := time.nonNegative(IssueNegativeLife)
-		time.require(IssueMissingTime)
+		times := time.nonNegative(issueNegativeLife)
+		time.require(issueMissingTime)
 		failed, seen := failures.counts(), inspected.counts()
 		for i := range sh.out {
 			if failed[i] > seen[i] {
-				sh.refuseRow(i, failures.field, IssueBadCount, "more units failed than were inspected")
+				sh.refuseRow(i, failures.field, issueBadCount, "more units failed than were inspected")
 			}
 			switch id := keys.at(i).cohortID; {
 			case sh.out[i]:
@@ -61,7 +61,7 @@ func finishLooks(s *source) {
 	for _, l := range s.looks {
 		g := groups[l.cohort]
 		if g.failed+l.failures > float64(s.Units) {
-			s.refuse(remark{at: l.at, kind: IssueBadCount, message: fmt.Sprintf("with this row, more than the %d units have failed", s.Units)})
+			s.refuse(remark{at: l.at, kind: issueBadCount, message: fmt.Sprintf("with this row, more than the %d units have failed", s.Units)})
 			continue
 		}
 		if l.time > g.last {

@@ -82,7 +82,7 @@ func (r *reader) dropSlips(readings []reading) []reading {
 			after := readings[i+1]
 			resumes := len(kept) > 1 && before.value <= after.value
 			if resumes && (x.value < before.value || x.value > after.value) {
-				r.note(remark{at: x.at, kind: IssueMeterBackwards, column: "meter", value: fmt.Sprint(x.value), message: fmt.Sprintf(
+				r.note(remark{at: x.at, kind: issueMeterBackwards, column: "meter", value: fmt.Sprint(x.value), message: fmt.Sprintf(
 					"the reading does not lie between its neighbours, %v and %v, and is left out", before.value, after.value)})
 				continue
 			}
@@ -109,7 +109,7 @@ func (r *reader) newMeter(readings []reading) *meter {
 	for i := 1; i < len(readings); i++ {
 		if before, x := readings[i-1], readings[i]; x.value < before.value {
 			offset += before.value + m.mean*(x.time-before.time)/cell.Day - x.value
-			r.note(remark{at: x.at, kind: IssueMeterBackwards, column: "meter", value: fmt.Sprint(x.value), message: fmt.Sprintf(
+			r.note(remark{at: x.at, kind: issueMeterBackwards, column: "meter", value: fmt.Sprint(x.value), message: fmt.Sprintf(
 				"the reading before was %v, so the meter is taken to have been swapped, with the usual usage in between", before.value)})
 		}
 		m.readings[i].value = max(readings[i].value+offset, m.readings[i-1].value)

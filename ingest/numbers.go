@@ -55,7 +55,7 @@ func (n *numberColumn) decode() []float64 {
 		if math.IsInf(x, 1) && n.field == n.sheet.fields[colUpper] {
 			x = math.NaN()
 		} else if !ok || math.Abs(x) > maxMagnitude {
-			n.sheet.refuseRow(i, n.field, IssueBadNumber, "it is not a number")
+			n.sheet.refuseRow(i, n.field, issueBadNumber, "it is not a number")
 		}
 		n.values[i] = x
 	}
@@ -131,7 +131,7 @@ func (n *numberColumn) counts() []float64 {
 	values := n.decode()
 	for i, x := range values {
 		if n.field != nil && !isCount(x) {
-			n.sheet.refuseRow(i, n.field, IssueBadCount, "it must be a whole number, 0 or more")
+			n.sheet.refuseRow(i, n.field, issueBadCount, "it must be a whole number, 0 or more")
 		}
 	}
 	return values

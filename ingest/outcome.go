@@ -39,7 +39,7 @@ func (sh *sheet) outcomeColumn() (*wordColumn, error) {
 				"name it with columns: {failed: NAME}, or use set: {failed: true} if every unit failed", sh.info.Header[found[0]])
 		}
 	}
-	sh.noteFile(IssueAllFailed, "", "there is no failed column, so every row is taken to end in a failure")
+	sh.noteFile(issueAllFailed, "", "there is no failed column, so every row is taken to end in a failure")
 	return sh.words(colFailed, func(string) int32 { return 1 }), nil
 }
 

@@ -106,7 +106,7 @@ func (p *planner) mergeUnits() (bodies []body, merged []int32) {
 		for inClass := range runs(distinct, func(a, b int32) bool { return units[a].class == units[b].class }) {
 			if len(inClass) < len(distinct) && inClass[0] != distinct[0] {
 				u := &units[inClass[0]]
-				p.note(remark{at: u.at, kind: IssueTwoClasses, column: "asset", value: p.fleet.assetNames.list[u.asset],
+				p.note(remark{at: u.at, kind: issueTwoClasses, column: "asset", value: p.fleet.assetNames.list[u.asset],
 					message: "the asset has rows in more than one class, and a history of its own in each"})
 			}
 			bodies = append(bodies, body{inClass, verdict})
@@ -182,7 +182,7 @@ func (p *planner) unregistered(u *unit, hasClass bool, rows int32) verdict {
 	case rule == UnregisteredRefuse || rule == "" && !hasClass:
 		return refuseAll // row by row
 	}
-	p.note(remark{at: u.at, kind: IssueUnregisteredAsset, column: "asset", value: p.fleet.assetNames.list[u.asset],
+	p.note(remark{at: u.at, kind: issueUnregisteredAsset, column: "asset", value: p.fleet.assetNames.list[u.asset],
 		message: fmt.Sprintf("the asset is in no register; its %d rows are %s", rows, fate)})
 	return verdict
 }

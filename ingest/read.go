@@ -156,7 +156,7 @@ func (s *source) read(ctx context.Context) (err error) {
 		s.shape.finish(s)
 	}
 	for _, word := range slices.Sorted(maps.Keys(s.unmapped)) {
-		s.note(remark{at: whole, kind: IssueUnmappedWord, column: "event", value: word, message: fmt.Sprintf(
+		s.note(remark{at: whole, kind: issueUnmappedWord, column: "event", value: word, message: fmt.Sprintf(
 			"%d rows have the event %q, which has no meaning; list it under values: event", s.unmapped[word], word)})
 	}
 	return s.rows.err

@@ -103,7 +103,7 @@ func (b *builder) refuse(r *record, kind IssueKind, column, value, message strin
 func (b *builder) dropRepeat(r, kept *record) {
 	if b.ignore(r); b.counted(r) {
 		o := b.reader.origins.of(kept.at)
-		b.account.note(remark{at: r.at, kind: IssueDuplicateRow,
+		b.account.note(remark{at: r.at, kind: issueDuplicateRow,
 			message: fmt.Sprintf("it is the same work as row %d of %s, and counts once", kept.at-o.base, o.name)})
 	}
 }

@@ -66,11 +66,11 @@ func (r *registerReader) read() {
 		}
 		for j := onFailed; j < registerDates; j++ {
 			if entry.startsAfter(entry.dates[j]) {
-				r.refuseRow(i, r.dates[j].field, IssueBeforeInstall, "it is before the asset was installed or first seen")
+				r.refuseRow(i, r.dates[j].field, issueBeforeInstall, "it is before the asset was installed or first seen")
 			}
 		}
 		if entry.dates[onFailed] > entry.dates[onRetired] {
-			r.refuseRow(i, r.dates[onFailed].field, IssueAfterRetire, "it is after the asset was retired")
+			r.refuseRow(i, r.dates[onFailed].field, issueAfterRetire, "it is after the asset was retired")
 		}
 		if !r.out[i] {
 			entry.covariates = r.covariates.at(i)
@@ -102,7 +102,7 @@ func (r *registerReader) reenter(i int, first *registerEntry, second registerEnt
 		agree = agree && (had[j] == has[j] || math.IsNaN(had[j]) || math.IsNaN(has[j]))
 	}
 	if !agree {
-		r.refuseRow(i, r.keys.asset.field, IssueDuplicateAsset, "the register has an earlier row for this asset that says otherwise")
+		r.refuseRow(i, r.keys.asset.field, issueDuplicateAsset, "the register has an earlier row for this asset that says otherwise")
 		return
 	}
 	first.class = max(first.class, second.class)

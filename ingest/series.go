@@ -21,9 +21,9 @@ func openGaps(sh *sheet) (func(), error) {
 		keys.decode()
 		failed, modes := outcome.decode(), mode.decode()
 		keys.check(true)
-		outcome.refuseBad(IssueBadOutcome, badOutcome)
-		gaps := gap.nonNegative(IssueNegativeLife)
-		gap.require(IssueMissingTime)
+		outcome.refuseBad(issueBadOutcome, badOutcome)
+		gaps := gap.nonNegative(issueNegativeLife)
+		gap.require(issueMissingTime)
 		for i, out := range sh.out {
 			if out {
 				continue
@@ -68,7 +68,7 @@ func openCounts(sh *sheet) (func(), error) {
 		starts, ends := start.required(), end.required()
 		for i := range sh.out {
 			if starts[i] >= ends[i] {
-				sh.refuseRow(i, end.field, IssueBadPeriod, "the period does not end after it starts")
+				sh.refuseRow(i, end.field, issueBadPeriod, "the period does not end after it starts")
 			}
 		}
 		untimed := slices.Clone(sh.out)
@@ -99,7 +99,7 @@ func finishCounts(s *source) {
 			case p.end > s.clock.asOf || p.start < s.clock.from:
 				s.tallies[s.index].Ignored++
 			case !(p.start < p.end) || p.start < reached:
-				s.refuse(remark{at: p.at, kind: IssueBadPeriod, value: s.clock.format(p.time()),
+				s.refuse(remark{at: p.at, kind: issueBadPeriod, value: s.clock.format(p.time()),
 					message: "the period overlaps another, or its length cannot be told; give both start and time"})
 			default:
 				reached = p.end

@@ -49,7 +49,7 @@ func (s *source) readFile(ctx context.Context, spec tabular.Spec, name string) e
 	defer t.Close()
 	sh := &sheet{source: s, ctx: ctx, info: t.Info, base: s.addOrigin(name)}
 	if len(t.Header) == 0 {
-		sh.noteFile(IssueEmptyFile, "", "the file is empty")
+		sh.noteFile(issueEmptyFile, "", "the file is empty")
 		return nil
 	}
 	if err := sh.bind(); err != nil {
@@ -71,10 +71,10 @@ func (s *source) readFile(ctx context.Context, spec tabular.Spec, name string) e
 		return errors.Join(sh.err, s.rows.err)
 	})
 	if recoded {
-		sh.noteFile(IssueEncoding, "", "text that is not UTF-8 was read as Windows-1252; set encoding if names look wrong")
+		sh.noteFile(issueEncoding, "", "text that is not UTF-8 was read as Windows-1252; set encoding if names look wrong")
 	}
 	if skipped > 0 {
-		sh.noteFile(IssueSkippedRows, "", fmt.Sprintf("%d rows were taken for totals, comments or repeated headers, and ignored", skipped))
+		sh.noteFile(issueSkippedRows, "", fmt.Sprintf("%d rows were taken for totals, comments or repeated headers, and ignored", skipped))
 	}
 	return err
 }
@@ -197,7 +197,7 @@ func (sh *sheet) begin(b *tabular.Batch) {
 	ignored := tally.Ignored
 	tally.Ignored += int64(b.Skipped)
 	for _, f := range b.Faults {
-		sh.refuse(remark{at: sh.base + place(f.Line), kind: IssueMalformedRow, value: f.Text, message: f.Cause})
+		sh.refuse(remark{at: sh.base + place(f.Line), kind: issueMalformedRow, value: f.Text, message: f.Cause})
 	}
 	sh.filter()
 	sh.filtered += tally.Ignored - ignored

@@ -38,9 +38,9 @@ func (b *builder) follow(t track, component int32) {
 			b.ignore(&records[i])
 		}
 	case t.verdict == refuseAll:
-		line.refuseAll(records, IssueUnregisteredAsset, "the asset is in no register; set unregistered to ignore or keep such rows")
+		line.refuseAll(records, issueUnregisteredAsset, "the asset is in no register; set unregistered to ignore or keep such rows")
 	case line.clock.metered() && line.meter == nil:
-		line.refuseAll(records, IssueNoMeter, "the asset's meter was read on fewer than two dates, so its age by meter is unknown")
+		line.refuseAll(records, issueNoMeter, "the asset's meter was read on fewer than two dates, so its age by meter is unknown")
 	default:
 		line.walk(line.withNewAt(records))
 	}
@@ -87,7 +87,7 @@ func firstInstall(records []record) int {
 func (l *timeline) walk(records []record) {
 	install := max(firstInstall(records), 0)
 	for i := range records[:install] {
-		l.refuseTime(&records[i], IssueBeforeInstall, "it is before the asset's install on", records[install].Time)
+		l.refuseTime(&records[i], issueBeforeInstall, "it is before the asset's install on", records[install].Time)
 	}
 	records = records[install:]
 	firstOnly := slices.ContainsFunc(l.reader.sources, func(s *source) bool { return s.FirstFailureOnly })
@@ -96,7 +96,7 @@ func (l *timeline) walk(records []record) {
 		r := &records[i]
 		if l.history.Retired && r.Time > l.history.End {
 			if r.Kind != Install {
-				l.refuseTime(r, IssueAfterRetire, "it is after the asset left observation on", l.history.End)
+				l.refuseTime(r, issueAfterRetire, "it is after the asset left observation on", l.history.End)
 				continue
 			}
 			l.finish()
@@ -177,7 +177,7 @@ func (l *timeline) swapped(t float64) bool {
 func (l *timeline) followUp(r *record) bool {
 	limit := l.reader.options.FollowUpWithin
 	if l.lastInspection < 0 || limit > 0 && l.inUnits(l.used[l.lastInspection].Time, r.Time) > limit {
-		l.refuse(r, IssueNoInspection, "time", l.clock.format(r.Time), "no inspection of the asset comes soon enough before this follow-up")
+		l.refuse(r, issueNoInspection, "time", l.clock.format(r.Time), "no inspection of the asset comes soon enough before this follow-up")
 		return false
 	}
 	inspection := &l.used[l.lastInspection]

@@ -61,7 +61,7 @@ func (t *timeColumn) decode() []float64 {
 			stamp, ok = withTimeOfDay(stamp, sh.batch.Columns[t.slots[1]].Bytes(i))
 		}
 		if !ok {
-			sh.refuseRow(i, t.field, IssueBadTime, "it is not a date or time in the form that the column uses")
+			sh.refuseRow(i, t.field, issueBadTime, "it is not a date or time in the form that the column uses")
 			continue
 		}
 		t.values[i] = t.instant(stamp)
@@ -154,7 +154,7 @@ func (t *timeColumn) survey(sure func(*cell.TimeSurvey) bool) {
 		t.doubtMeter(&s, looks)
 	}
 	if reading := scaleName(format.Scale); reading != "" {
-		t.sheet.noteFile(IssueDateFormat, t.name, "the numbers were read as "+reading+"; set date_format: number if they are a meter")
+		t.sheet.noteFile(issueDateFormat, t.name, "the numbers were read as "+reading+"; set date_format: number if they are a meter")
 	}
 	t.format = format
 }
@@ -186,7 +186,7 @@ func (t *timeColumn) doubtMeter(s *cell.TimeSurvey, looks cell.Scale) {
 	const oldest = 100 * cell.Year
 	switch unit := t.sheet.clock.unit; {
 	case looks == cell.Years && unit > cell.Hour && unit != cell.Year:
-		t.sheet.noteFile(IssueDateFormat, t.name, "the numbers look like years, but were read as a count of the time unit; "+
+		t.sheet.noteFile(issueDateFormat, t.name, "the numbers look like years, but were read as a count of the time unit; "+
 			"if they are years, set time_unit: year or date_format: year")
 	case s.MostlyPacked() && s.Packed*unit > oldest:
 		t.sheet.fail(optionsErrorf("the numbers of column %q, such as %.0f, look like dates without their marks; set date_format to dmy or mdy "+
@@ -206,7 +206,7 @@ func (t *timeColumn) required() []float64 {
 	values := t.decode()
 	for i, x := range values {
 		if math.IsNaN(x) && t.field != nil {
-			t.sheet.refuseRow(i, t.field, IssueMissingTime, "the row has no time")
+			t.sheet.refuseRow(i, t.field, issueMissingTime, "the row has no time")
 		}
 	}
 	return values

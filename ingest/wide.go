@@ -108,7 +108,7 @@ func (w *wideReader) read() {
 			case s.time > w.clock.asOf:
 				tally.Ignored++
 			case code == codeBad:
-				w.refuse(remark{at: r.at, kind: IssueBadGrade, column: s.grade.name,
+				w.refuse(remark{at: r.at, kind: issueBadGrade, column: s.grade.name,
 					value: string(w.appendCell(nil, s.grade.field, i)), message: w.grades.expected()})
 			default:
 				if r.Grade = uint8(code); code == gradeFailed {
@@ -132,7 +132,7 @@ func (w *wideReader) distinct(i int) unitKey {
 	if w.seen[key]++; w.seen[key] > 1 {
 		name := w.fleet.assetNames.list[key.asset]
 		numbered := fmt.Sprintf("%.900s #%d", name, w.seen[key])
-		w.note(remark{at: w.place(i), kind: IssueDuplicateAsset, column: w.keys.asset.name, value: name,
+		w.note(remark{at: w.place(i), kind: issueDuplicateAsset, column: w.keys.asset.name, value: name,
 			message: fmt.Sprintf("an earlier row has this name, so this one is read as another asset, %q", numbered)})
 		key.asset = w.fleet.assetNames.id(numbered)
 	}

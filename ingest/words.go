@@ -226,7 +226,7 @@ func (w *wordColumn) refuseBad(kind IssueKind, message string) {
 
 // refuseLongNames is refuseBad for a column of names, where only length can be at fault.
 func (w *wordColumn) refuseLongNames() {
-	w.refuseBad(IssueLongName, fmt.Sprintf("the name is longer than the limit of %d bytes", maxName))
+	w.refuseBad(issueLongName, fmt.Sprintf("the name is longer than the limit of %d bytes", maxName))
 }
 
 // names numbers the distinct names of one sort. Number 0 is the empty name.

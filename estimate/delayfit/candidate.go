@@ -15,8 +15,7 @@ import (
 // given by its index in the log. With the wrong number of values, no such history or
 // the other kind of model, they return NaN, or a model or state whose results are.
 //
-// The candidates of one fit share memory with each other and with the log. They are
-// for one goroutine at a time, and the log must not change meanwhile.
+// The candidates of one fit share memory, so they are for one goroutine at a time.
 type Candidate struct {
 	estimate.Fit
 

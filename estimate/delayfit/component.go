@@ -3,7 +3,7 @@ package delayfit
 import (
 	"math"
 
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
-	"github.com/pitstop-reliability/pitstop/internal/delaycheck"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaycheck"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"

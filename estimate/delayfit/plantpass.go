@@ -1,7 +1,7 @@
 package delayfit
 
 import (
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

@@ -3,7 +3,7 @@ package delayfit
 import (
 	"strings"
 
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 )
 

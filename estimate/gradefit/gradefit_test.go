@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/internal/grademath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/internal/growthmath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/growthmath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/recurrent"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
-	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/growth"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )

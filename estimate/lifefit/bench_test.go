@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/internal/lifetest"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifetest"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

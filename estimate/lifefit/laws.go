@@ -3,7 +3,7 @@ package lifefit
 import (
 	"math"
 
-	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )

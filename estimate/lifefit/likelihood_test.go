@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
-	"github.com/pitstop-reliability/pitstop/internal/lifetest"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifelaw"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifetest"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )

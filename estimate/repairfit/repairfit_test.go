@@ -12,8 +12,8 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/repairfit"
+	"github.com/pitstop-reliability/pitstop/internal/maths/recurrent"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
-	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )

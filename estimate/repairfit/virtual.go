@@ -3,8 +3,8 @@ package repairfit
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/maths/recurrent"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
-	"github.com/pitstop-reliability/pitstop/internal/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 

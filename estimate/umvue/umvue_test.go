@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/pitstop-reliability/pitstop/internal/lifetest"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifetest"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 

@@ -1,5 +1,12 @@
 package config
 
+import (
+	"cmp"
+	"math"
+
+	"github.com/pitstop-reliability/pitstop/internal/maths/christer"
+)
+
 // DelayRule holds the settings of the delay-time families.
 type DelayRule struct {
 	// InspectionClock says whether a component's inspections keep to the calendar,
@@ -32,6 +39,19 @@ type Judgement struct {
 	// Interval and BreakdownShare default to what the log shows.
 	Interval       float64 `yaml:"interval" check:"positive" help:"time between inspections when the answers were given"`
 	BreakdownShare float64 `yaml:"breakdown_share" check:"fraction" help:"share of defects that then ended as failures"`
+}
+
+// Answers converts the judgement for fitting. The detection is left at 1, and
+// the interval is +Inf unless one is given.
+func (j *Judgement) Answers() christer.Judgement {
+	out := christer.Judgement{AtFailures: j.AtFailures, Interval: cmp.Or(j.Interval, math.Inf(1)), Detection: 1, BreakdownShare: j.BreakdownShare}
+	for _, answer := range j.AtInspections {
+		out.AtInspections = append(out.AtInspections, answer.Ago+answer.Longer)
+	}
+	for _, class := range j.Histogram {
+		out.Histogram = append(out.Histogram, christer.Class{UpTo: cmp.Or(class.UpTo, math.Inf(1)), Count: class.Count})
+	}
+	return out
 }
 
 // FoundDelay says how long ago a defect could first have been seen, and how much

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"

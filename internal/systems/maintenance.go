@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/maths/twounit"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
-	"github.com/pitstop-reliability/pitstop/internal/twounit"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

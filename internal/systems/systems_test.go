@@ -9,9 +9,9 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/maths/twounit"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
-	"github.com/pitstop-reliability/pitstop/internal/twounit"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

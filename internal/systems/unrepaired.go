@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/internal/coherent"
 	"github.com/pitstop-reliability/pitstop/internal/config"
+	"github.com/pitstop-reliability/pitstop/internal/maths/coherent"
 )
 
 // mostInTurn is the most members of a standby group that are followed one by one.

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
+	"github.com/pitstop-reliability/pitstop/internal/maths/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

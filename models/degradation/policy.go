@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
+	"github.com/pitstop-reliability/pitstop/internal/maths/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

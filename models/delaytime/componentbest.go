@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/optimize"
 
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

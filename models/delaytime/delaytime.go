@@ -15,7 +15,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

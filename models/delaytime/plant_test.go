@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pitstop-reliability/pitstop/internal/christer"
+	"github.com/pitstop-reliability/pitstop/internal/maths/christer"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"

@@ -3,7 +3,7 @@ package life
 import (
 	"math"
 
-	"github.com/pitstop-reliability/pitstop/internal/lifemath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

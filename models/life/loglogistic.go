@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"github.com/pitstop-reliability/pitstop/internal/lifemath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifemath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

@@ -3,7 +3,7 @@ package life
 import (
 	"math"
 
-	"github.com/pitstop-reliability/pitstop/internal/lifemath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifemath"
 )
 
 // Residual is the life that remains to a unit that has reached Age. Its [Mean]

@@ -7,7 +7,7 @@
 package repair
 
 import (
-	"github.com/pitstop-reliability/pitstop/internal/repairmath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

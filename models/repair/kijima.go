@@ -1,8 +1,8 @@
 package repair
 
 import (
+	"github.com/pitstop-reliability/pitstop/internal/maths/repairmath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

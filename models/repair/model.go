@@ -3,8 +3,8 @@ package repair
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/maths/repairmath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/repairmath"
 )
 
 // Model says how a unit's intensity answers to the work done on it.

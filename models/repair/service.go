@@ -3,7 +3,7 @@ package repair
 import (
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/internal/repairmath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/repairmath"
 )
 
 // Service is planned work that leaves a unit better, but not new. Nakagawa's

@@ -1,7 +1,7 @@
 package replacement
 
 import (
-	"github.com/pitstop-reliability/pitstop/internal/policymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/policymath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

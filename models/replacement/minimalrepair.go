@@ -3,8 +3,8 @@ package replacement
 import (
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/maths/policymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/policymath"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )

@@ -14,7 +14,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/internal/policymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/policymath"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
-	"github.com/pitstop-reliability/pitstop/internal/lifetest"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifelaw"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifetest"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/internal/coherent"
+	"github.com/pitstop-reliability/pitstop/internal/maths/coherent"
 )
 
 // faults are the two ways in which a switch, or an array of them, fails.

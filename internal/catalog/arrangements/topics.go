@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/coherent"
+	"github.com/pitstop-reliability/pitstop/internal/maths/coherent"
 )
 
 const book = "Epstein and Weissman 2008, "

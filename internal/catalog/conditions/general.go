@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/flehinger"
+	"github.com/pitstop-reliability/pitstop/internal/maths/flehinger"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

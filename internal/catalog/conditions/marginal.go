@@ -11,9 +11,9 @@ import (
 	"cmp"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/flehinger"
-	"github.com/pitstop-reliability/pitstop/internal/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/markov"
+	"github.com/pitstop-reliability/pitstop/internal/maths/flehinger"
+	"github.com/pitstop-reliability/pitstop/internal/maths/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/degradation"
 )

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/grademath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/grademath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/christer"
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/christer"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 )

@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/pitstop-reliability/pitstop/estimate"
-	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/config"
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/christer"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"
@@ -27,7 +27,7 @@ type judgedOutput struct {
 }
 
 func judged(in judgedInput) (out judgedOutput, err error) {
-	j, form := christer.JudgementOf(&in.Judgement), delaymath.FormNamed(cmp.Or(in.Distribution, "weibull"))
+	j, form := in.Answers(), delaymath.FormNamed(cmp.Or(in.Distribution, "weibull"))
 	j.Detection = *cmp.Or(in.Detection, new(1.0))
 	fit, err := christer.FitJudgement(j, form, estimate.Options{Wald: true})
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/pitstop-reliability/pitstop/internal/christer"
+	"github.com/pitstop-reliability/pitstop/internal/maths/christer"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"

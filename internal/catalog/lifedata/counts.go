@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/pitstop-reliability/pitstop/internal/coherent"
+	"github.com/pitstop-reliability/pitstop/internal/maths/coherent"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 )
 

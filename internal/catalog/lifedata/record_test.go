@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/pitstop-reliability/pitstop/estimate/umvue"
-	"github.com/pitstop-reliability/pitstop/internal/lifetest"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifetest"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 

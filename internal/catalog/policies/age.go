@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math"
 
+	"github.com/pitstop-reliability/pitstop/internal/maths/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/replacement"
 )

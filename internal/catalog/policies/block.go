@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
+	"github.com/pitstop-reliability/pitstop/internal/maths/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/replacement"

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
+	"github.com/pitstop-reliability/pitstop/internal/maths/policyvariant"
 	"github.com/pitstop-reliability/pitstop/models/replacement"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
-	"github.com/pitstop-reliability/pitstop/internal/twounit"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifelaw"
+	"github.com/pitstop-reliability/pitstop/internal/maths/twounit"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

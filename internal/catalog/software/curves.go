@@ -8,7 +8,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/growthfit"
-	"github.com/pitstop-reliability/pitstop/internal/growthmath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/growthmath"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/growth"
 	"github.com/pitstop-reliability/pitstop/models/repair"

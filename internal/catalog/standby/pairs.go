@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/catalog"
-	"github.com/pitstop-reliability/pitstop/internal/twounit"
+	"github.com/pitstop-reliability/pitstop/internal/maths/twounit"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/pitstop-reliability/pitstop/internal/maths/twounit"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
-	"github.com/pitstop-reliability/pitstop/internal/twounit"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )
 

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/internal/christer"
-	"github.com/pitstop-reliability/pitstop/internal/delaycheck"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/maths/christer"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaycheck"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"

@@ -9,10 +9,10 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate"
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
-	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/config"
-	"github.com/pitstop-reliability/pitstop/internal/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/maths/christer"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaymath"
 	"github.com/pitstop-reliability/pitstop/internal/mle"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
@@ -26,7 +26,7 @@ const (
 )
 
 func checkJudgement(given *config.Judgement) error {
-	j := christer.JudgementOf(given)
+	j := given.Answers()
 	j.Interval = cmp.Or(given.Interval, 1) // the log may supply it
 	if err := j.Validate(); err != nil {
 		return fmt.Errorf("judgement: %w", err)
@@ -38,7 +38,7 @@ func checkJudgement(given *config.Judgement) error {
 // stated of the detection or else from a fit, which may be nil.
 func (s *study) judgement(fit *estimate.Fit) christer.Judgement {
 	rule, n := &s.cohort.Rule, &s.census
-	j := christer.JudgementOf(rule.Judgement)
+	j := rule.Judgement.Answers()
 	j.Interval = cmp.Or(rule.Judgement.Interval, rule.CurrentInterval, s.spacing)
 	if j.BreakdownShare == 0 && rule.Judgement.Interval == 0 && n.Finds >= 5 && n.Failures >= 5 && !math.IsInf(j.Interval, 1) {
 		j.BreakdownShare = float64(n.Failures) / (float64(n.Failures) + float64(n.Finds)*float64(n.Inspections)/float64(n.Recorded))

@@ -5,8 +5,8 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/ingest"
-	"github.com/pitstop-reliability/pitstop/internal/christer"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/maths/christer"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/models/life"

@@ -8,8 +8,8 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
 	"github.com/pitstop-reliability/pitstop/ingest"
-	"github.com/pitstop-reliability/pitstop/internal/delaycheck"
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/maths/delaycheck"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/delaytime"
 	"github.com/pitstop-reliability/pitstop/store"

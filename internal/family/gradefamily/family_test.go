@@ -16,7 +16,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/family/gradefamily"
-	rt "github.com/pitstop-reliability/pitstop/internal/family/recurrence/recurrencetest"
+	rt "github.com/pitstop-reliability/pitstop/internal/familytest"
 	"github.com/pitstop-reliability/pitstop/internal/pipeline"
 	"github.com/pitstop-reliability/pitstop/internal/simulate"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"

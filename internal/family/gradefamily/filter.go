@@ -8,7 +8,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/gradefit"
 	"github.com/pitstop-reliability/pitstop/internal/family"
-	"github.com/pitstop-reliability/pitstop/internal/grademath"
+	"github.com/pitstop-reliability/pitstop/internal/maths/grademath"
 )
 
 // filter follows the chance of each grade along a history.

@@ -6,7 +6,7 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/family/recurrence"
-	"github.com/pitstop-reliability/pitstop/internal/recurrent"
+	"github.com/pitstop-reliability/pitstop/internal/maths/recurrent"
 	"github.com/pitstop-reliability/pitstop/models/repair"
 )
 

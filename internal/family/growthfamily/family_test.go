@@ -8,7 +8,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/estimate/growthfit"
 	"github.com/pitstop-reliability/pitstop/ingest"
-	rt "github.com/pitstop-reliability/pitstop/internal/family/recurrence/recurrencetest"
+	rt "github.com/pitstop-reliability/pitstop/internal/familytest"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"
 )

@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
-	rt "github.com/pitstop-reliability/pitstop/internal/family/recurrence/recurrencetest"
+	rt "github.com/pitstop-reliability/pitstop/internal/familytest"
 	"github.com/pitstop-reliability/pitstop/internal/simulate"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"

@@ -9,9 +9,9 @@ import (
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
-	"github.com/pitstop-reliability/pitstop/internal/flehinger"
+	"github.com/pitstop-reliability/pitstop/internal/maths/flehinger"
+	"github.com/pitstop-reliability/pitstop/internal/maths/sequences"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/sequences"
 	"github.com/pitstop-reliability/pitstop/models/hidden"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )

@@ -4,8 +4,8 @@ import (
 	"math"
 	"sort"
 
-	"github.com/pitstop-reliability/pitstop/internal/empirical"
-	"github.com/pitstop-reliability/pitstop/internal/lifelaw"
+	"github.com/pitstop-reliability/pitstop/internal/maths/empirical"
+	"github.com/pitstop-reliability/pitstop/internal/maths/lifelaw"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/store"

@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/estimate/lifefit"
-	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/family/renewing"
+	"github.com/pitstop-reliability/pitstop/internal/maths/empirical"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/store"
 )

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pitstop-reliability/pitstop/internal/empirical"
 	"github.com/pitstop-reliability/pitstop/internal/family"
-	"github.com/pitstop-reliability/pitstop/internal/recurrent"
+	"github.com/pitstop-reliability/pitstop/internal/maths/empirical"
+	"github.com/pitstop-reliability/pitstop/internal/maths/recurrent"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 

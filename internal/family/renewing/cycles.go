@@ -4,8 +4,8 @@ import (
 	"math"
 	"sort"
 
+	"github.com/pitstop-reliability/pitstop/internal/maths/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
-	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
 )

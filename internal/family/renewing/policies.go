@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/internal/family"
+	"github.com/pitstop-reliability/pitstop/internal/maths/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
-	"github.com/pitstop-reliability/pitstop/internal/policyvariant"
 	"github.com/pitstop-reliability/pitstop/internal/renewal"
 	"github.com/pitstop-reliability/pitstop/models/life"
 	"github.com/pitstop-reliability/pitstop/models/replacement"

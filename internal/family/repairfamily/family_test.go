@@ -12,7 +12,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/ingest"
 	"github.com/pitstop-reliability/pitstop/internal/family"
-	rt "github.com/pitstop-reliability/pitstop/internal/family/recurrence/recurrencetest"
+	rt "github.com/pitstop-reliability/pitstop/internal/familytest"
 	"github.com/pitstop-reliability/pitstop/internal/simulate"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
-	rt "github.com/pitstop-reliability/pitstop/internal/family/recurrence/recurrencetest"
+	rt "github.com/pitstop-reliability/pitstop/internal/familytest"
 	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 

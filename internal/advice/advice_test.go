@@ -281,6 +281,15 @@ func TestRunningToFailureCostsTheSameUnderEveryPolicy(t *testing.T) {
 	}
 }
 
+func TestAFewFailuresAloneSeldomStopPlannedWork(t *testing.T) {
+	for _, records := range simulated("sparse", 150) {
+		r, _ := advise(t, records, "model: life, costs: {failure: 5, preventive: 1}")
+		if r.Action == stop && r.NFailures < solidEvents && r.SavingProbability.Value < 0.95 {
+			t.Errorf("on %d failures: %s", r.NFailures, r.Reason)
+		}
+	}
+}
+
 func TestNoBetIsTakenOnAgesNeverSeen(t *testing.T) {
 	records := lives([]float64{30, 55, 70}, slices.Repeat([]float64{80}, 300)...)
 	r, rows := advise(t, records, "distribution: weibull, costs: {failure: 5, preventive: 1}")

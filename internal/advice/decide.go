@@ -215,7 +215,8 @@ func (d *decision) rash() bool {
 		if never.loss > (1+idleMargin)*best.loss {
 			return false
 		}
-		best, needed = never, 0.75 // needless work is itself a sure loss
+		// Needless work is itself a sure loss; but a few failures alone cannot rule out wear.
+		best, needed = never, plain.Either(d.fitted.Events >= solidEvents || d.pooled, 0.75, 0.95)
 	}
 	return d.beyondSeen(best) && slices.Contains(d.allowed, d.today) &&
 		d.prices.chance(func(i int) bool { return loss(best.draws[i]) < loss(d.today.draws[i]) }) < needed

@@ -137,7 +137,7 @@ type Recommendation struct {
 	Reason              string `db:"reason"`
 	NAssets             int64  `db:"n_assets"` // in service now
 	NFailures           int64  `db:"n_failures"`
-	SettingsHash        string `db:"settings_hash"` // of the cohort's rules, costs aside
+	SettingsHash        string `db:"settings_hash"` // of the cohort's rules
 	TimeUnit            string `db:"time_unit"`
 }
 

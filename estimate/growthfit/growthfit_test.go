@@ -36,7 +36,7 @@ func TestRecoversEachCurve(t *testing.T) {
 		curve, rng := v.Model(truth).Ahead(repair.Record{}), rand.New(rand.NewPCG(1, 2))
 		record, mean := repair.Record{End: 100}, rng.ExpFloat64()
 		for day := 1.0; day <= 100; day++ {
-			count := repair.Count{From: day - 1, To: day}
+			count := repair.Count{Start: day - 1, End: day}
 			for top := curve.Mean(day); mean < top; mean += rng.ExpFloat64() {
 				count.Failures++
 			}

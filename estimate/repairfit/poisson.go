@@ -74,7 +74,7 @@ func (s *powerSample) derivatives(values, gradient []float64) float64 {
 		expected, byShape = expected+mean, byShape-mean*z
 	}
 	for _, c := range s.Counts {
-		from, to, n := newPower(c.From, shape, logScale), newPower(c.To, shape, logScale), float64(c.Failures)
+		from, to, n := newPower(c.Start, shape, logScale), newPower(c.End, shape, logScale), float64(c.Failures)
 		sum += n * math.Log(to.mean-from.mean)
 		byShape += n * (to.mean*to.log - from.mean*from.log) / (to.mean - from.mean)
 	}

@@ -118,7 +118,7 @@ func TestShockFitRecoversTheTruth(t *testing.T) {
 }
 
 func TestTwoCountsAreMatchedExactly(t *testing.T) {
-	records := []repair.Record{{End: 2, Counts: []repair.Count{{To: 1, Failures: 3}, {From: 1, To: 2, Failures: 9}}}}
+	records := []repair.Record{{End: 2, Counts: []repair.Count{{End: 1, Failures: 3}, {Start: 1, End: 2, Failures: 9}}}}
 	saturated := 3*math.Log(3) - math.Log(6) + 9*math.Log(9) - math.Log(362880) - 12
 	power, linear := repairfit.Fit(records, repairfit.PowerLaw, quick), repairfit.Fit(records, repairfit.LogLinear, quick)
 	testenv.Close(t, "shape", power.Parameter("shape").Estimate, 2, 1e-6)
@@ -135,7 +135,7 @@ func TestStatuses(t *testing.T) {
 		"no failures":       {repair.Record{End: 5}, estimate.TooFewEvents},
 		"no time":           {repair.Record{}, estimate.TooFewEvents},
 		"all at the end":    {repair.Record{End: 5, Failures: []float64{5, 5, 5}}, estimate.NoMaximum},
-		"one period":        {repair.Record{End: 5, Counts: []repair.Count{{To: 5, Failures: 9}}}, estimate.NoMaximum},
+		"one period":        {repair.Record{End: 5, Counts: []repair.Count{{End: 5, Failures: 9}}}, estimate.NoMaximum},
 		"out of order":      {repair.Record{End: 5, Failures: []float64{3, 1, 2}}, estimate.Failed},
 		"outside the watch": {repair.Record{End: 5, Failures: []float64{1, 2, 7}}, estimate.Failed},
 	} {

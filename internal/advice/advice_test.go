@@ -157,6 +157,15 @@ func TestChangesSayWhy(t *testing.T) {
 	}
 }
 
+func TestAChangeInTheCostOfDowntimeIsOneOfCosts(t *testing.T) {
+	valves := simulated("hidden", 1)[0]
+	last, _ := advise(t, valves, "costs: {inspection: 50, downtime: 10}")
+	now, _ := advise(t, valves, "costs: {inspection: 50, downtime: 500}", last)
+	if changes := Changes(1, map[string]store.Recommendation{last.Cohort: last}, []store.Recommendation{now}); len(changes) != 1 || changes[0].Cause != "costs" {
+		t.Errorf("got %+v", changes)
+	}
+}
+
 func TestTooLittleDataGivesNoInterval(t *testing.T) {
 	for name, records := range map[string]ingest.Cohort{
 		"no failures": lives(nil, 300, 500, 800, 1000), "one failure": lives([]float64{450}, 200, 700, 900),
@@ -276,7 +285,7 @@ func TestEveryKindGivesOrderedFiniteRows(t *testing.T) {
 
 func TestRunningToFailureCostsTheSameUnderEveryPolicy(t *testing.T) {
 	for _, policy := range []string{"age_replacement", "block_replacement", "block_idle", "block_minimal_repair"} {
-		r, _ := advise(t, someLives, "model: life, fixed: {shape: 2.5, scale: 1000}, costs: {failure: 5, preventive: 1, downtime: 9}, minimal_repair_cost: 1, policy: "+policy)
+		r, _ := advise(t, someLives, "model: life, fixed: {shape: 2.5, scale: 1000}, costs: {failure: 5, preventive: 1, downtime: 9, minimal_repair: 1}, policy: "+policy)
 		testenv.Close(t, policy+": "+r.Reason, r.CurrentCostRate.Value, 5/887.2638, 1e-4)
 	}
 }

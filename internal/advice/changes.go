@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 	"github.com/pitstop-reliability/pitstop/store"
 )
@@ -55,11 +56,12 @@ func cause(before, now *store.Recommendation) (cause, why string) {
 		return before.CostSource != "" && math.Abs(a.Value-b.Value) > plain.Either(now.CostSource == costsFromLog, 0.05, 0)*math.Abs(a.Value)
 	}
 	switch more := now.NFailures - before.NFailures; {
-	case before.SettingsHash != now.SettingsHash:
+	case !config.SameButForCosts(before.SettingsHash, now.SettingsHash):
 		return "configuration", "its settings changed"
 	case before.Model != now.Model:
 		return "model", fmt.Sprintf("its model changed from %s to %s", spoken(cmp.Or(before.Model, "none")), spoken(cmp.Or(now.Model, "none")))
-	case moved(before.CostFailure, now.CostFailure), moved(before.CostPreventive, now.CostPreventive), moved(before.CostInspection, now.CostInspection):
+	case before.SettingsHash != now.SettingsHash,
+		moved(before.CostFailure, now.CostFailure), moved(before.CostPreventive, now.CostPreventive), moved(before.CostInspection, now.CostInspection):
 		return "costs", "its costs changed"
 	case before.BindingLimit != now.BindingLimit && strings.Contains(before.BindingLimit+now.BindingLimit, "max_inspection_hours"):
 		return "configuration", "its share of the inspection hours changed"

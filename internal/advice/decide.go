@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/numeric"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
@@ -124,7 +125,7 @@ func (d *decision) drawCurves() error {
 // lastPlan returns the last run's advice, if it was given under the same settings.
 func (d *decision) lastPlan(last store.Recommendation) *price {
 	switch {
-	case last.Action == "" || last.Action == collectData || last.Model != d.model || last.SettingsHash != d.cohort.Rule.Hash():
+	case last.Action == "" || last.Action == collectData || last.Model != d.model || !config.SameButForCosts(last.SettingsHash, d.cohort.Rule.Hash()):
 		return nil
 	case last.Action == keep && last.CurrentInterval.Valid == !d.today.Idle() && (d.today.Idle() || alike(last.CurrentInterval.Value, d.today.Interval)):
 		return d.today

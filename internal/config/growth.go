@@ -4,8 +4,6 @@ package config
 type GrowthRule struct {
 	// GrowthCurve names the one variant to fit, or is all. By default the usual few.
 	GrowthCurve string `yaml:"growth_curve" check:"oneof=auto|all|no_growth|goel_okumoto|delayed_s|inflection_s|logarithmic_poisson|two_class|testing_domain|testing_effort|introduced_exponential|introduced_delayed_s|jelinski_moranda|moranda"`
-	// TestingCost is the cost of one time unit of testing.
-	TestingCost float64 `yaml:"testing_cost" check:"positive"`
 	// Warranty is the time after release in which failures are paid for. By default
 	// it is ten times the testing so far.
 	Warranty float64 `yaml:"warranty" check:"positive"`

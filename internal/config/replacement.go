@@ -7,14 +7,10 @@ type ReplacementRule struct {
 	// ReplacementPeriod is the time between the chances to do any work, for the
 	// discrete policies.
 	ReplacementPeriod float64 `yaml:"replacement_period" check:"positive"`
-	// MinimalRepairCost is the cost of a failure that is patched and not replaced.
-	MinimalRepairCost *float64 `yaml:"minimal_repair_cost" check:"nonnegative"`
 	// RepairUntil is the age up to which failures are patched. Default: the best.
 	RepairUntil *float64 `yaml:"repair_until" check:"nonnegative"`
 	// LeadTime is the time that a spare takes to come, and ExpeditedLeadTime the
 	// same when it is ordered after a failure. Default LeadTime.
 	LeadTime          float64  `yaml:"lead_time" check:"positive"`
 	ExpeditedLeadTime *float64 `yaml:"expedited_lead_time" check:"nonnegative"`
-	// ExpeditingCost is what an order after a failure adds to its cost.
-	ExpeditingCost *float64 `yaml:"expediting_cost" check:"nonnegative"`
 }

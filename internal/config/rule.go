@@ -48,6 +48,11 @@ type Costs struct {
 	Inspection *float64 `yaml:"inspection" check:"nonnegative"`
 	Service    *float64 `yaml:"service" check:"nonnegative"`
 	Downtime   *float64 `yaml:"downtime" check:"nonnegative"`
+	// MinimalRepair is for a failure that is patched and not replaced, Expediting what
+	// an order after a failure adds, and Testing for each time unit of a growth test.
+	MinimalRepair *float64 `yaml:"minimal_repair" check:"nonnegative"`
+	Expediting    *float64 `yaml:"expediting" check:"nonnegative"`
+	Testing       float64  `yaml:"testing" check:"positive"`
 }
 
 // Downtime is the time that each kind of work takes.
@@ -157,10 +162,18 @@ func overlay(base, top reflect.Value) {
 	}
 }
 
-// Hash identifies the rule's settings, costs aside.
+// Hash identifies the rule: its other settings and then, after a hyphen, its costs.
 func (r Rule) Hash() string {
+	costs := r.Costs
 	r.Costs = Costs{}
-	return hash(r)
+	return hash(r) + "-" + hash(costs)
+}
+
+// SameButForCosts reports whether two hashes are of rules that differ at most in costs.
+func SameButForCosts(a, b string) bool {
+	a, _, _ = strings.Cut(a, "-")
+	b, _, _ = strings.Cut(b, "-")
+	return a == b
 }
 
 // Validate checks the settings that depend on each other.

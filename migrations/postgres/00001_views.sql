@@ -120,7 +120,7 @@ call define_view('recommendations', 'by cohort', 'One row a cohort: what to do, 
     ['reason', 'text', 'The advice as a plain sentence.'],
     ['n_assets', 'bigint', 'Assets in service at as_of.'],
     ['n_failures', 'bigint', 'Failures in the cohort''s history.'],
-    ['settings_hash', 'text', 'A fingerprint of the cohort''s settings, costs aside.'],
+    ['settings_hash', 'text', 'A fingerprint of the cohort''s settings, then after a hyphen one of its configured costs.'],
     ['time_unit', 'text', 'The unit of every age, interval and horizon.']
 ]);
 

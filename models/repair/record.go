@@ -19,11 +19,11 @@ type Record struct {
 	Counts []Count
 }
 
-// Count is a number of failures at ages in (From, To], within the watch. They are
+// Count is a number of failures at ages in (Start, End], within the watch. They are
 // taken to have had minimal repairs.
 type Count struct {
-	From, To float64
-	Failures int
+	Start, End float64
+	Failures   int
 }
 
 // Validate says what, if anything, makes the record impossible.
@@ -31,7 +31,9 @@ func (r Record) Validate() error {
 	within := func(ages []float64) bool {
 		return len(ages) == 0 || slices.IsSorted(ages) && ages[0] >= 0 && ages[len(ages)-1] <= r.End
 	}
-	outside := func(c Count) bool { return !(c.From >= r.Entry && c.To > c.From && c.To <= r.End && c.Failures >= 0) }
+	outside := func(c Count) bool {
+		return !(c.Start >= r.Entry && c.End > c.Start && c.End <= r.End && c.Failures >= 0)
+	}
 	switch {
 	case !(r.Entry >= 0 && r.End >= r.Entry && numeric.Finite(r.End)):
 		return errors.New("the ages must be finite, with 0 ≤ entry ≤ end")

@@ -957,8 +957,8 @@ CREATE VIEW pitstop.system_units_history AS
    FROM pitstop.stored_system_units
   WHERE (stored_system_units.run_id = ANY (ARRAY( SELECT stored_runs.run_id
            FROM pitstop.stored_runs)));
-INSERT INTO pitstop.pitstop_migrations VALUES (1, 0, true, '2026-12-21 05:44:26.574888');
-INSERT INTO pitstop.pitstop_migrations VALUES (2, 1, true, '2026-12-21 05:44:26.609605');
+INSERT INTO pitstop.pitstop_migrations VALUES (1, 0, true, '2026-12-21 09:50:55.232482');
+INSERT INTO pitstop.pitstop_migrations VALUES (2, 1, true, '2026-12-21 09:50:55.321108');
 INSERT INTO pitstop.stored_asset_forecasts VALUES (1, 0, 'cohort 2', 'asset 2', 43.285714285714285, 111.28571428571429, 289.42857142857144, 258, '2024-03-01 14:22:00+00', 90, true, 271.57142857142856, 209.57142857142858, 517);
 INSERT INTO pitstop.stored_asset_forecasts VALUES (1, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, false, NULL, NULL, NULL);
 INSERT INTO pitstop.stored_asset_forecasts VALUES (2, 0, 'cohort 3', 'asset 3', 43.42857142857143, 111.42857142857143, 289.57142857142856, 258.14285714285717, '2024-03-01 14:23:00+00', 90.14285714285714, false, 271.7142857142857, 209.71428571428572, 518);

@@ -137,7 +137,7 @@ func (in fitIn) record() (repair.Record, error) {
 	}
 	r := repair.Record{End: float64(len(in.Counts)), Failures: slices.Sorted(slices.Values(in.Times))}
 	for i, n := range in.Counts {
-		r.Counts = append(r.Counts, repair.Count{From: float64(i), To: float64(i + 1), Failures: n})
+		r.Counts = append(r.Counts, repair.Count{Start: float64(i), End: float64(i + 1), Failures: n})
 	}
 	if len(in.Times) > 0 {
 		if r.End = max(slices.Max(in.Times), in.End); in.End > 0 && in.End < r.End {

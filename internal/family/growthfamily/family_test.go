@@ -39,7 +39,7 @@ func TestPublicData(t *testing.T) {
 
 func TestReleaseTime(t *testing.T) {
 	const rule = "model: growth, growth_curve: goel_okumoto, fixed: {faults: 1000, detection_rate: 0.05}, " +
-		"costs: {failure: 20}, testing_cost: 10, warranty: 1000"
+		"costs: {failure: 20, testing: 10}, warranty: 1000"
 	for more, want := range map[string]float64{
 		"":                             20 * math.Log(100),
 		", fixes_after_release: false": 20 * math.Log(5000),
@@ -57,7 +57,7 @@ func TestReleaseTime(t *testing.T) {
 
 func TestReliabilityTargetDelaysRelease(t *testing.T) {
 	r, _ := rt.Advise(t, system(1000, 0.05), "model: growth, growth_curve: goel_okumoto, fixed: {faults: 1000, detection_rate: 0.05}, "+
-		"costs: {failure: 20}, testing_cost: 10, min_reliability: 0.9")
+		"costs: {failure: 20, testing: 10}, min_reliability: 0.9")
 	mission := r.Forecasts[0].Horizon.Value
 	least := 20*math.Log(-1000*math.Expm1(-0.05*mission)/-math.Log(0.9)) - 40
 	if got := r.Recommendations[0].RecommendedInterval.Value; got < least || got > 1.25*least {

@@ -19,7 +19,7 @@ func (s *study) terms() growth.Release {
 	c := s.cohort
 	failure := c.Costs.Failure + c.Costs.Downtime*c.Durations.Failure
 	return growth.Release{
-		TestingCost: cmp.Or(c.Rule.TestingCost, assumedTesting*failure*s.sample.MeanRate()),
+		TestingCost: cmp.Or(c.Rule.Costs.Testing, assumedTesting*failure*s.sample.MeanRate()),
 		FixCost:     c.Costs.Preventive,
 		FieldCost:   failure,
 		Warranty:    cmp.Or(c.Rule.Warranty, 10*s.sample.Oldest),
@@ -37,12 +37,12 @@ func (s *study) noteTerms() {
 
 func (s *study) assumedTerms() string {
 	rule, terms := &s.cohort.Rule, s.terms()
-	cost := "a testing_cost of " + plain.Figure(terms.TestingCost)
+	cost := "a cost of testing of " + plain.Figure(terms.TestingCost)
 	warranty := "a warranty of " + plain.Span(terms.Warranty, s.cohort.TimeUnit)
 	switch {
-	case rule.TestingCost == 0 && rule.Warranty == 0:
+	case rule.Costs.Testing == 0 && rule.Warranty == 0:
 		return "This assumes " + cost + " and " + warranty + "."
-	case rule.TestingCost == 0:
+	case rule.Costs.Testing == 0:
 		return "This assumes " + cost + "."
 	case rule.Warranty == 0:
 		return "This assumes " + warranty + "."

@@ -59,7 +59,7 @@ func meanCumulative(s *recurrent.Sample, confidence float64, mean func(float64) 
 		r := &s.Records[i]
 		ages := slices.Clip(recurrent.Watched(r))
 		for _, c := range r.Counts {
-			ages = append(ages, slices.Repeat([]float64{c.To}, c.Failures)...)
+			ages = append(ages, slices.Repeat([]float64{c.End}, c.Failures)...)
 		}
 		records[i], first = empirical.Record{Start: r.Entry, End: r.End, Events: ages}, min(first, r.Entry)
 	}

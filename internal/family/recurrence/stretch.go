@@ -92,7 +92,7 @@ func (n *tally) settle(s *Stretch, h *ingest.History, end, resolution float64) {
 	}
 	for _, p := range h.Periods {
 		if p.Start >= max(s.Born, h.Start) && p.End <= end && p.End > p.Start {
-			s.Counts = append(s.Counts, repair.Count{From: p.Start - s.Born, To: p.End - s.Born, Failures: p.Failures})
+			s.Counts = append(s.Counts, repair.Count{Start: p.Start - s.Born, End: p.End - s.Born, Failures: p.Failures})
 			n.straddling--
 		}
 	}
@@ -100,7 +100,7 @@ func (n *tally) settle(s *Stretch, h *ingest.History, end, resolution float64) {
 	if early := len(s.Failures) - len(watched); early > 0 && s.Aged && s.Born >= h.Start {
 		s.Failures = watched
 		if step := min(resolution, s.End); step > 0 && len(h.Periods) == 0 {
-			s.Counts = []repair.Count{{To: step, Failures: early}}
+			s.Counts = []repair.Count{{End: step, Failures: early}}
 			n.atInstall += early
 		} else {
 			n.ageless += early
@@ -119,10 +119,10 @@ func (s *Stretch) records() []repair.Record {
 	var runs []repair.Record
 	for counts := s.Counts; len(counts) > 0; {
 		n := 1
-		for n < len(counts) && counts[n].From <= counts[n-1].To {
+		for n < len(counts) && counts[n].Start <= counts[n-1].End {
 			n++
 		}
-		run := repair.Record{Entry: counts[0].From, End: counts[n-1].To, Counts: counts[:n]}
+		run := repair.Record{Entry: counts[0].Start, End: counts[n-1].End, Counts: counts[:n]}
 		run.Services = slices.DeleteFunc(slices.Clone(s.Services), func(age float64) bool { return age > run.End })
 		runs, counts = append(runs, run), counts[n:]
 	}

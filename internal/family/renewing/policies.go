@@ -37,7 +37,7 @@ func (p prices) surcharge() float64 { return max(0, p.failure-p.preventive) }
 
 // repairPrice is the cost of a minimal repair, its downtime included.
 func (b *builder) repairPrice() float64 {
-	return *b.Rule.MinimalRepairCost + b.Costs.Downtime*b.Durations.Failure
+	return *b.Rule.Costs.MinimalRepair + b.Costs.Downtime*b.Durations.Failure
 }
 
 // rates makes a policy's Rates of its curve for a life. A unit does not age while
@@ -215,8 +215,8 @@ func (b *builder) ordering(terms) family.Policy {
 	if rule.ExpeditedLeadTime != nil {
 		policy.ExpeditedLead = *rule.ExpeditedLeadTime
 	}
-	if rule.ExpeditingCost != nil {
-		policy.ExpeditedOrder += *rule.ExpeditingCost
+	if b.Rule.Costs.Expediting != nil {
+		policy.ExpeditedOrder += *b.Rule.Costs.Expediting
 	}
 	p := family.Policy{
 		Task: family.OrderSpare, Due: b.dueByAge,

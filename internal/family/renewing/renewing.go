@@ -114,7 +114,7 @@ func lacking(c *family.Cohort, needs need) (keys []string) {
 		{durations, c.Durations.Preventive > 0, "downtime.preventive"},
 		{downtimeCost | repairCost, inMoney(c), "costs.preventive"},
 		{downtimeCost, c.Costs.Downtime > 0, "costs.downtime"},
-		{repairCost, c.Rule.MinimalRepairCost != nil, "minimal_repair_cost"},
+		{repairCost, c.Rule.Costs.MinimalRepair != nil, "costs.minimal_repair"},
 		{leadTime, c.Rule.LeadTime > 0, "lead_time"},
 	} {
 		if needs&setting.need != 0 && !setting.known {

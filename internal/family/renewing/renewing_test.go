@@ -32,9 +32,9 @@ func testCohort(policy string) *family.Cohort {
 		Cohort:  &ingest.Cohort{}, TimeUnit: "day",
 		Costs:     family.Costs{Failure: 50, Preventive: 10, Downtime: idlePrice},
 		Durations: family.Durations{Failure: 1, Preventive: 0.5},
-		Rule: config.Rule{Policy: policy, Costs: config.Costs{Preventive: new(10.0)}, ReplacementRule: config.ReplacementRule{
-			DiscountRate: 0.08, ReplacementPeriod: testPeriod, MinimalRepairCost: new(20.0), RepairUntil: new(repairUntil),
-			LeadTime: lead, ExpeditedLeadTime: new(expeditedLead), ExpeditingCost: new(expediting),
+		Rule: config.Rule{Policy: policy, Costs: config.Costs{Preventive: new(10.0), MinimalRepair: new(20.0), Expediting: new(expediting)}, ReplacementRule: config.ReplacementRule{
+			DiscountRate: 0.08, ReplacementPeriod: testPeriod, RepairUntil: new(repairUntil),
+			LeadTime: lead, ExpeditedLeadTime: new(expeditedLead),
 		}},
 	}
 }
@@ -187,7 +187,7 @@ func TestPoliciesNeedTheirSettings(t *testing.T) {
 		"age_replacement_discounted":   "discount_rate and units_per_year",
 		"age_replacement_availability": "downtime.failure and downtime.preventive",
 		"block_replacement_discrete":   "replacement_period",
-		"repair_then_replace":          "costs.preventive and minimal_repair_cost",
+		"repair_then_replace":          "costs.preventive and costs.minimal_repair",
 	} {
 		c.Rule.Policy = policy
 		if err := Check(c); err == nil || err.Error() != "policy "+policy+" needs "+want {
@@ -207,7 +207,7 @@ func TestPoliciesNeedTheirSettings(t *testing.T) {
 func TestMoneyIsNotSetAgainstAssumedCosts(t *testing.T) {
 	for _, policy := range []string{"block_idle", "block_minimal_repair", "repair_then_replace", "spare_ordering"} {
 		c := testCohort(policy)
-		c.Rule.Costs = config.Costs{}
+		c.Rule.Costs.Preventive = nil
 		if err := Check(c); err == nil || err.Error() != "policy "+policy+" needs costs.preventive" {
 			t.Errorf("%s: %v", policy, err)
 		}

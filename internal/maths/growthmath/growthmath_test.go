@@ -36,5 +36,5 @@ func TestMorandaAheadIsCloseToSimulation(t *testing.T) {
 			failures, rate = failures+1, rate*0.95
 		}
 	}
-	testenv.Close(t, "failures", growthmath.Moranda{Initial: 2, Ratio: 0.95}.Ahead(repair.Record{End: 7, Counts: []repair.Count{{To: 7, Failures: 10}}}).Mean(50), failures/runs, 0.02)
+	testenv.Close(t, "failures", growthmath.Moranda{Initial: 2, Ratio: 0.95}.Ahead(repair.Record{End: 7, Counts: []repair.Count{{End: 7, Failures: 10}}}).Mean(50), failures/runs, 0.02)
 }

@@ -78,7 +78,7 @@ func (s *Sample) bandTest(paths []repair.Intensity, free int) float64 {
 		}
 		for _, c := range r.Counts {
 			if c.Failures > 0 {
-				spread(observed, paths[i], c.From, c.To, float64(c.Failures)/(paths[i].Mean(c.To)-paths[i].Mean(c.From)))
+				spread(observed, paths[i], c.Start, c.End, float64(c.Failures)/(paths[i].Mean(c.End)-paths[i].Mean(c.Start)))
 			}
 		}
 	}
@@ -99,7 +99,7 @@ func (s *Sample) bands(n int) []float64 {
 		events = append(events, Edge{age, 1})
 	}
 	for _, c := range s.Counts {
-		events = append(events, Edge{c.To, float64(c.Failures)})
+		events = append(events, Edge{c.End, float64(c.Failures)})
 	}
 	slices.SortFunc(events, func(a, b Edge) int { return cmp.Compare(a.Age, b.Age) })
 	var tops []float64

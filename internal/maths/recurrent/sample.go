@@ -147,7 +147,7 @@ func logRates(in repair.Intensity, ages []float64) (sum float64) {
 func logMeans(in repair.Intensity, counts []repair.Count) (sum float64) {
 	for _, c := range counts {
 		if c.Failures > 0 {
-			sum += float64(c.Failures) * math.Log(in.Mean(c.To)-in.Mean(c.From))
+			sum += float64(c.Failures) * math.Log(in.Mean(c.End)-in.Mean(c.Start))
 		}
 	}
 	return sum

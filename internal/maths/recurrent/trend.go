@@ -52,8 +52,8 @@ func TestTrend(records []repair.Record) Trend {
 		n, spread := float64(len(ages)), span*span/12
 		for _, c := range r.Counts {
 			n += float64(c.Failures)
-			shift += float64(c.Failures) * ((c.From+c.To)/2 - middle)
-			width := c.To - c.From
+			shift += float64(c.Failures) * ((c.Start+c.End)/2 - middle)
+			width := c.End - c.Start
 			spread -= width * width * width / (12 * span) // lost by grouping
 		}
 		if spread > 1e-12*span*span {

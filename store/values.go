@@ -18,28 +18,29 @@ const maxCohortBytes = 2000
 // encode sets a cell from each field of an addressable row.
 func (v *view) encode(row reflect.Value, cells []database.Cell) {
 	for i := range v.fields {
-		cells[i] = v.fields[i].cell(row.Field(i))
+		v.fields[i].store(row.Field(i), &cells[i])
 	}
 }
 
-// cell returns the stored form of the field's value.
-func (f *field) cell(value reflect.Value) database.Cell {
+// store puts the field's value in a cell, in its stored form. It sets only the part
+// of the cell that the field's type uses, since copying whole cells takes twice as long.
+func (f *field) store(value reflect.Value, c *database.Cell) {
 	switch f.Type {
 	case database.Integer:
-		return database.Cell{Valid: value.Int() != 0 || !f.nullZero, Integer: value.Int()}
+		c.Valid, c.Integer = value.Int() != 0 || !f.nullZero, value.Int()
 	case database.Real:
 		n, _ := reflect.TypeAssert[*Number](value.Addr())
-		return database.Cell{Valid: n.Valid && Finite(n.Value).Valid, Real: n.Value + 0} // -0 becomes 0, as SQLite would make it
+		c.Valid, c.Real = n.Valid && Finite(n.Value).Valid, n.Value+0 // -0 becomes 0, as SQLite would make it
 	case database.Boolean:
-		if value.Bool() {
-			return database.Cell{Valid: true, Integer: 1}
+		if c.Valid, c.Integer = true, 0; value.Bool() {
+			c.Integer = 1
 		}
-		return database.Cell{Valid: true}
 	case database.Time:
 		t, _ := reflect.TypeAssert[*time.Time](value.Addr())
-		return timeCell(*t)
+		*c = timeCell(*t)
+	default:
+		c.Valid, c.Text = value.Len() > 0, f.tidy(value.String())
 	}
-	return database.Cell{Valid: value.Len() > 0, Text: f.tidy(value.String())}
 }
 
 // timeCell keeps the times whose years have four digits, since only they sort as text.

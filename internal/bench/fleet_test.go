@@ -20,7 +20,7 @@ import (
 // relay runs another package's benchmark, and reports its ratios in a unit.
 func relay(t *testing.T, pkg, benchmark, unit string, target float64) {
 	testenv.Long(t)
-	output := execute(t, "../..", "go", "test", pkg, "-v", "-run", "^$", "-bench", benchmark, "-benchtime", "3x").output
+	output := execute(t, "../..", "go", "test", pkg, "-v", "-run", "^$", "-bench", benchmark, "-benchtime", "8x").output
 	if !strings.Contains(output, unit) {
 		t.Skipf("the benchmark did not run:\n%s", output)
 	}

@@ -36,8 +36,9 @@ begin
     if kind = 'runs' then
         create index stored_runs_status on stored_runs (status, run_id);
     elsif kind in ('by cohort', 'by run') then
-        -- text_pattern_ops compares bytes, which is quicker than any locale.
-        execute format('create index %I on %I (run_id%s)', stored || '_run', stored,
+        -- text_pattern_ops compares bytes, which is quicker than any locale. Runs
+        -- only ever add to the end, so the index's pages may be filled.
+        execute format('create index %I on %I (run_id%s) with (fillfactor = 100)', stored || '_run', stored,
             case kind when 'by cohort' then ', cohort text_pattern_ops' end);
         latest := 'run_id = (select max(run_id) from stored_runs where status = ''published'')';
         -- Naming the runs lets a search for one cohort use the index, a run at a time.

@@ -957,8 +957,8 @@ CREATE VIEW pitstop.system_units_history AS
    FROM pitstop.stored_system_units
   WHERE (stored_system_units.run_id = ANY (ARRAY( SELECT stored_runs.run_id
            FROM pitstop.stored_runs)));
-INSERT INTO pitstop.pitstop_migrations VALUES (1, 0, true, '2026-12-21 09:50:55.232482');
-INSERT INTO pitstop.pitstop_migrations VALUES (2, 1, true, '2026-12-21 09:50:55.321108');
+INSERT INTO pitstop.pitstop_migrations VALUES (1, 0, true, '2026-12-21 10:29:44.836293');
+INSERT INTO pitstop.pitstop_migrations VALUES (2, 1, true, '2026-12-21 10:29:44.875502');
 INSERT INTO pitstop.stored_asset_forecasts VALUES (1, 0, 'cohort 2', 'asset 2', 43.285714285714285, 111.28571428571429, 289.42857142857144, 258, '2024-03-01 14:22:00+00', 90, true, 271.57142857142856, 209.57142857142858, 517);
 INSERT INTO pitstop.stored_asset_forecasts VALUES (1, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, false, NULL, NULL, NULL);
 INSERT INTO pitstop.stored_asset_forecasts VALUES (2, 0, 'cohort 3', 'asset 3', 43.42857142857143, 111.42857142857143, 289.57142857142856, 258.14285714285717, '2024-03-01 14:23:00+00', 90.14285714285714, false, 271.7142857142857, 209.71428571428572, 518);
@@ -1039,21 +1039,21 @@ ALTER TABLE ONLY pitstop.pitstop_migrations
     ADD CONSTRAINT pitstop_migrations_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY pitstop.stored_runs
     ADD CONSTRAINT stored_runs_pkey PRIMARY KEY (run_id);
-CREATE INDEX stored_asset_forecasts_run ON pitstop.stored_asset_forecasts USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_changes_run ON pitstop.stored_changes USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_cost_curves_run ON pitstop.stored_cost_curves USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_data_issues_run ON pitstop.stored_data_issues USING btree (run_id);
-CREATE INDEX stored_fit_checks_run ON pitstop.stored_fit_checks USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_fits_run ON pitstop.stored_fits USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_forecasts_run ON pitstop.stored_forecasts USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_grade_forecasts_run ON pitstop.stored_grade_forecasts USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_measures_run ON pitstop.stored_measures USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_notes_run ON pitstop.stored_notes USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_parameters_run ON pitstop.stored_parameters USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_policies_run ON pitstop.stored_policies USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_recommendations_run ON pitstop.stored_recommendations USING btree (run_id, cohort text_pattern_ops);
+CREATE INDEX stored_asset_forecasts_run ON pitstop.stored_asset_forecasts USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_changes_run ON pitstop.stored_changes USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_cost_curves_run ON pitstop.stored_cost_curves USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_data_issues_run ON pitstop.stored_data_issues USING btree (run_id) WITH (fillfactor='100');
+CREATE INDEX stored_fit_checks_run ON pitstop.stored_fit_checks USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_fits_run ON pitstop.stored_fits USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_forecasts_run ON pitstop.stored_forecasts USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_grade_forecasts_run ON pitstop.stored_grade_forecasts USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_measures_run ON pitstop.stored_measures USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_notes_run ON pitstop.stored_notes USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_parameters_run ON pitstop.stored_parameters USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_policies_run ON pitstop.stored_policies USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_recommendations_run ON pitstop.stored_recommendations USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
 CREATE INDEX stored_runs_status ON pitstop.stored_runs USING btree (status, run_id);
-CREATE INDEX stored_schedules_run ON pitstop.stored_schedules USING btree (run_id, cohort text_pattern_ops);
-CREATE INDEX stored_sources_run ON pitstop.stored_sources USING btree (run_id);
-CREATE INDEX stored_system_forecasts_run ON pitstop.stored_system_forecasts USING btree (run_id);
-CREATE INDEX stored_system_units_run ON pitstop.stored_system_units USING btree (run_id);
+CREATE INDEX stored_schedules_run ON pitstop.stored_schedules USING btree (run_id, cohort text_pattern_ops) WITH (fillfactor='100');
+CREATE INDEX stored_sources_run ON pitstop.stored_sources USING btree (run_id) WITH (fillfactor='100');
+CREATE INDEX stored_system_forecasts_run ON pitstop.stored_system_forecasts USING btree (run_id) WITH (fillfactor='100');
+CREATE INDEX stored_system_units_run ON pitstop.stored_system_units USING btree (run_id) WITH (fillfactor='100');

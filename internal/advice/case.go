@@ -40,6 +40,8 @@ type Case struct {
 	calendar   calendar
 	// cappable reports that the fleet has a cap on inspection hours.
 	cappable bool
+	// silent is the days for which its log has fallen silent, or 0.
+	silent float64
 
 	study      family.Study
 	fitted     *family.Fitted
@@ -61,6 +63,9 @@ func Fit(records *ingest.Cohort, s *Settings) *Case {
 		}
 		if err := c.choose(); err != nil {
 			return err
+		}
+		if c.model != growth { // where silence is the aim
+			c.silent = silence(records)
 		}
 		return c.prepareCandidates()
 	})

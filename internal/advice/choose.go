@@ -16,10 +16,13 @@ import (
 )
 
 const (
-	auto = "auto"
+	auto   = "auto"
+	growth = "growth"
 	// rivalMargin is how much lower a later family's score must be to displace an
 	// earlier one. Rivals often share a special case, and then tie.
 	rivalMargin = 0.1
+	// The leads in BIC that are worth a mention, and that settle the matter.
+	slightLead, farLead = 2, 10
 )
 
 // contender is a family that may be fitted to a cohort.
@@ -103,8 +106,8 @@ func (c *Case) choose() error {
 			continue
 		}
 		c.keepRival(f.Info().Name, f.study.Fitted())
-		if lead := f.score() - w.score(); lead > 2 && !math.IsInf(lead, 1) {
-			c.why += fmt.Sprintf("; it fits better than the %s model (BIC lower by %s)", spoken(f.Info().Name), plain.Figure(lead))
+		if lead := f.score() - w.score(); lead > slightLead && !math.IsInf(lead, 1) {
+			c.why += fmt.Sprintf("; it fits %s better than the %s model", plain.Either(lead > farLead, "far", "somewhat"), spoken(f.Info().Name))
 		} else {
 			c.why += fmt.Sprintf("; the %s model fits no better", spoken(f.Info().Name))
 		}

@@ -25,6 +25,9 @@ func (v *verdict) notes(row *store.Recommendation) []store.Note {
 			n.add(family.Warning, "unused_setting", "No model fitted here has the parameter "+name+", so its setting had no effect.")
 		}
 	}
+	if v.silent > 0 {
+		n.add(family.Alert, "silent_log", plain.Sentence(v.silenceWords())+" The fit takes that as time without a failure. "+silenceRemedy)
+	}
 	if v.fitsPoorly() {
 		n.add(family.Warning, "poor_fit", "The log departs from the model by more than chance, so treat the figures as a rough guide.")
 	}

@@ -65,7 +65,7 @@ func (c *Case) poolName() string {
 // Summary returns the cohort's part in its pool.
 func (c *Case) Summary() (s Summary) {
 	c.guard(func() error {
-		if c.poolName() == "" {
+		if c.poolName() == "" || c.silent > 0 {
 			return nil
 		}
 		for i := range c.candidates {

@@ -168,7 +168,7 @@ func (v *verdict) evidence() string {
 	switch {
 	case v.fitted.Events < solidEvents && free > 0, len(d.draws) == 1 && free > 0,
 		v.costSource == costsAssumed && d.prices.objective == leastCost,
-		v.fitsPoorly(), v.residuals.shifted(), v.residuals.trend.refuted(), v.residuals.lull.expected > 0,
+		v.silent > 0, v.fitsPoorly(), v.residuals.shifted(), v.residuals.trend.refuted(), v.residuals.lull.expected > 0,
 		d.policy.Doubt != "", d.extrapolation() > 0, len(d.unmet) > 0, d.freeWork(),
 		d.prices.objective != leastEffort && d.sureness() < needed:
 		return weak

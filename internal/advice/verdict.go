@@ -44,6 +44,8 @@ type verdict struct {
 	decision *decision
 	advised  *family.Advised
 	action   string
+	// withheld reports that advice to do less was held back, because the log is silent.
+	withheld bool
 	pool     *Pool
 	// residuals and pValue say how well the model describes the log.
 	residuals residuals
@@ -65,8 +67,11 @@ func (c *Case) reachVerdict(g *Guide) (v *verdict, err error) {
 	}
 	order := func(i int) float64 { return float64(i) }
 	if d := v.decision; d != nil {
-		if v.enough() {
-			v.action = d.action()
+		// Silence makes any work look needless, so it is no ground for doing less.
+		action := d.action()
+		v.withheld = c.silent > 0 && (action == stop || action == lengthen)
+		if v.enough() && !v.withheld {
+			v.action = action
 		} else {
 			d.chosen = d.today
 		}

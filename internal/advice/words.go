@@ -42,6 +42,9 @@ func phrase(task family.Task) phrasing {
 
 // reason says the advice, what it gains, and what should give the reader pause.
 func (v *verdict) reason(row *store.Recommendation) string {
+	if v.withheld {
+		return "No advice for " + v.cohort.Name + ": " + v.silenceWords() + ", which makes any work look needless. " + silenceRemedy
+	}
 	if v.action == collectData {
 		return v.shortage()
 	}
@@ -61,6 +64,7 @@ func (v *verdict) reason(row *store.Recommendation) string {
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
 	add(d.freeWork(), "The work is priced as free, so any shorter interval would look better still.")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
+	add(v.silent > 0, plain.Sentence(v.silenceWords()))
 	add(v.fitsPoorly(), "The model fits the log poorly.")
 	add(v.residuals.trend.refuted() && row.Action != keep, "The same assets have changed less with time than the model says, so the gain may be overstated.")
 	add(v.costSource == costsAssumed && d.prices.objective == leastCost && d.policy.Task != family.Release, "Costs are assumed ("+d.costRatio()+").")
@@ -120,7 +124,7 @@ func (d *decision) gainClause(row *store.Recommendation) string {
 	}
 	var parts []string
 	if n := row.FailuresAvoided; n.Valid && math.Abs(n.Value) >= 0.05 && math.Abs(d.chosen.mean.Failures/d.today.mean.Failures-1) > 0.02 {
-		parts = append(parts, fmt.Sprintf("%s %s failures", plain.Figure(plain.Significant(math.Abs(n.Value), 2)), plain.Either(n.Value > 0, "fewer", "more")))
+		parts = append(parts, plain.Count(plain.Significant(math.Abs(n.Value), 2), plain.Either(n.Value > 0, "fewer failure", "more failure")))
 	}
 	money := row.AnnualSaving.Valid && d.prices.objective == leastCost
 	if s := row.AnnualSaving.Value; money {

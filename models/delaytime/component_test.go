@@ -216,6 +216,13 @@ func TestWildParametersNeitherHangNorPanic(t *testing.T) {
 	})
 }
 
+func TestALifeOfMillionsOfInspectionsHasNoForecast(t *testing.T) {
+	c := Component{Onset: life.Weibull{Shape: 0.3, Scale: 2}, Delay: life.Weibull{Shape: 0.5, Scale: 1}, Detection: 0.08}
+	if o := c.Forecast([]ComponentState{{Age: 1}}, Schedule{Interval: 4e-5}, []float64{365})[0][0]; !math.IsNaN(o.Failures) {
+		t.Errorf("outlook %+v", o)
+	}
+}
+
 func BenchmarkComponent(b *testing.B) {
 	for name, c := range components() {
 		for _, plan := range []string{"renewal", "calendar", "uneven"} {

@@ -66,7 +66,9 @@ func (c Component) DefectProbability(s ComponentState) float64 {
 
 // Forecast returns an outlook for each part and each rising horizon, counting the
 // parts that take its place. The present part's life is exact; its successors
-// come from a renewal equation, good to about a hundredth.
+// come from a renewal equation, good to about a hundredth. The outlooks are NaN where a
+// part would meet too many inspections to follow: some hundred thousand, or fewer if
+// they mostly miss.
 func (c Component) Forecast(states []ComponentState, s Schedule, horizons []float64) [][]Outlook {
 	p, ok := c.part()
 	table := unknownOutlooks(len(states), len(horizons))
@@ -76,7 +78,7 @@ func (c Component) Forecast(states []ComponentState, s Schedule, horizons []floa
 	p.Prepare()
 	f := newForecaster(&p, delaymath.Schedule(s), c.cycle(s).length, horizons)
 	for i := range states {
-		if states[i].valid() {
+		if f != nil && states[i].valid() {
 			f.forecast(&states[i], horizons, table[i])
 		}
 	}
@@ -119,6 +121,7 @@ type forecaster struct {
 	times []float64
 }
 
+// newForecaster returns nil if a new part cannot be followed.
 func newForecaster(p *delaymath.Part, s delaymath.Schedule, cycle float64, horizons []float64) *forecaster {
 	const perCycle, fewest, most = 12, 24, 240
 	reach := horizons[len(horizons)-1]
@@ -141,12 +144,19 @@ func newForecaster(p *delaymath.Part, s delaymath.Schedule, cycle float64, horiz
 	slices.Sort(f.times)
 
 	planned := f.life(&ComponentState{Due: s.After(0)}, grid)
+	if planned == nil {
+		return nil
+	}
 	failed := planned
 	if s.Calendar && !math.IsInf(s.Interval, 1) {
 		// Failures come late in a period more often than early.
 		failed = make([]tally, n+1)
 		for _, wait := range [...]float64{0.1, 0.38, 0.75} {
-			for i, t := range f.life(&ComponentState{Due: wait * s.Interval}, grid) {
+			life := f.life(&ComponentState{Due: wait * s.Interval}, grid)
+			if life == nil {
+				return nil
+			}
+			for i, t := range life {
 				failed[i].add(1.0/3, &t)
 			}
 		}
@@ -155,7 +165,11 @@ func newForecaster(p *delaymath.Part, s delaymath.Schedule, cycle float64, horiz
 	return f
 }
 
-// life returns the tallies of one part alone, at rising times from now.
+// mostWork bounds the gaps integrated over in following one life.
+const mostWork = 1_000_000
+
+// life returns the tallies of one part alone, at rising times from now, or nil if
+// that is too much work.
 func (f *forecaster) life(s *ComponentState, times []float64) []tally {
 	b, tallies := &f.belief, make([]tally, len(times))
 	believe(b, f.part, s)
@@ -169,10 +183,14 @@ func (f *forecaster) life(s *ComponentState, times []float64) []tally {
 		return tallies
 	}
 	var sofar tally
+	limit := b.Work() + mostWork
 	next, end, working := s.Age+max(s.Due, 0), max(f.schedule.End(), s.Age), 1.0
 	for i, time := range times {
 		age := s.Age + time
-		for n := 0; time > 0 && next <= age*(1+1e-12) && next < end && working > 1e-9 && n < maxInspections; n++ {
+		for time > 0 && next <= age*(1+1e-12) && next < end && working > 1e-9 {
+			if b.Work() > limit {
+				return nil
+			}
 			working = b.Working(next)[delaymath.Value] / given
 			sofar.inspections += working
 			sofar.finds += b.Found(next)[delaymath.Value] / given
@@ -246,6 +264,9 @@ func (f *forecaster) at(tallies []tally, time float64) (t tally) {
 
 func (f *forecaster) forecast(s *ComponentState, horizons []float64, outlooks []Outlook) {
 	life := f.life(s, f.times)
+	if life == nil {
+		return
+	}
 	for i, h := range horizons {
 		last, _ := slices.BinarySearch(f.times, h)
 		t := life[last]

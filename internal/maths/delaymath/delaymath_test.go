@@ -83,7 +83,7 @@ func TestWorkIsLinearInTheInspections(t *testing.T) {
 			for i := range inspections {
 				b.PassOrRenew(float64(i + 1)) // the worst case: no renewal is ever certain
 			}
-			return float64(b.swept)
+			return float64(b.Work())
 		}
 		if ratio := work(1000) / work(100); ratio > 12 {
 			t.Errorf("ten times the inspections take %.1f times the work", ratio)

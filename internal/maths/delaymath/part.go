@@ -99,8 +99,7 @@ type Belief struct {
 	part   *Part
 	looks  []float64
 	tracks []track
-	// swept counts the gaps integrated over: the measure of work.
-	swept int
+	swept  int
 }
 
 // Reset starts again with a new part, or with a used one of unknown age.
@@ -108,6 +107,9 @@ func (b *Belief) Reset(p *Part, used bool) {
 	b.part, b.looks = p, b.looks[:0]
 	b.tracks = append(b.tracks[:0], track{used: used, weight: Vec{Value: 1}})
 }
+
+// Work counts the gaps between inspections that it has ever integrated over.
+func (b *Belief) Work() int { return b.swept }
 
 // Pass notes an inspection that found nothing.
 func (b *Belief) Pass(t float64) { b.looks = append(b.looks, t) }

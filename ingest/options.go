@@ -74,11 +74,13 @@ type source struct {
 	grades  gradeScale
 	rules   [roles]wordRules
 
-	filtered int64          // rows left out by where, where_not, or as totals and headers
-	unmapped map[string]int // event words, with their frequency
-	periods  []periodRow
-	looks    []look
-	elapsed  map[int32]float64 // the sum of each unit's gaps
+	filtered  int64 // rows left out by where, where_not, or as totals and headers
+	unwanted  int64 // rows left out by where, where_not, or the meaning ignore
+	malformed int64
+	unmapped  map[string]int // event words, with their frequency
+	periods   []periodRow
+	looks     []look
+	elapsed   map[int32]float64 // the sum of each unit's gaps
 }
 
 func (r *reader) newSource(index int) (*source, error) {

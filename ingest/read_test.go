@@ -191,6 +191,18 @@ func TestTooManyRefusalsFailWithTheAccount(t *testing.T) {
 	}
 }
 
+func TestRowsLeftOutDoNotHideRefusals(t *testing.T) {
+	const config = "{max_rejected: 0.05, sources: [{path: log.csv, where: {site: north}, values: {event: {ignore: PM05}}}]}"
+	for _, other := range []string{"a,1,failure,south|", "a,1,PM05,north|"} {
+		text := "asset,time,event,site|" + strings.Repeat(other, 1000) + strings.Repeat("a,1,failure,north|", 20)
+		_, err := ingest.Read(t.Context(), setUp(t, config, files{"log.csv": text + strings.Repeat("a,1,PM09,north|", 10)}))
+		if err == nil || !strings.Contains(err.Error(), "10 of the 30 selected rows") {
+			t.Errorf("error %v", err)
+		}
+		mustRead(t, setUp(t, config, files{"log.csv": text + strings.Repeat("a,1,failure,so,uth|", 10)}))
+	}
+}
+
 func TestOneRefusalDoesNotFailASmallTable(t *testing.T) {
 	mustRead(t, setUp(t, "{max_rejected: 0.05, sources: [{path: log.csv, shape: lifetimes}]}", files{"log.csv": "time|-4|20|45"}))
 }

@@ -196,6 +196,7 @@ func (sh *sheet) begin(b *tabular.Batch) {
 	tally.Read += int64(b.Len() + len(b.Faults) + b.Skipped)
 	ignored := tally.Ignored
 	tally.Ignored += int64(b.Skipped)
+	sh.malformed += int64(len(b.Faults))
 	for _, f := range b.Faults {
 		sh.refuse(remark{at: sh.base + place(f.Line), kind: issueMalformedRow, value: f.Text, message: f.Cause})
 	}

@@ -9,7 +9,6 @@ import (
 )
 
 const (
-	defaultMaxRejected = 0.05
 	// maxParts bounds the files that are open at once.
 	maxParts = 500
 )
@@ -50,7 +49,7 @@ func Open(ctx context.Context, options Options) (*Spool, error) {
 	if options.MaxRejected != nil {
 		limit = *options.MaxRejected
 	}
-	if err := checkRefusals(&s.Log, limit); err != nil {
+	if err := checkRefusals(&s.Log, r.sources, limit); err != nil {
 		return s, errors.Join(err, s.Close())
 	}
 	if s.Used == 0 && !options.AllowEmpty {

@@ -134,7 +134,8 @@ func (w *wordColumn) decode() []int32 {
 		w.lookUpAll(w.codes, c.Bytes)
 	}
 	for i, code := range w.codes {
-		if code == codeIgnore {
+		if code == codeIgnore && !w.sheet.out[i] {
+			w.sheet.unwanted++
 			w.sheet.ignoreRow(i)
 		}
 	}

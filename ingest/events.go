@@ -80,6 +80,8 @@ func openEvents(sh *sheet) (func(), error) {
 		mode: sh.modes(), grade: sh.gradeColumn(sh.fields[colGrade]), time: sh.times(colTime), restored: sh.times(colRestored),
 		cost: sh.numbers(colCost), downtime: sh.numbers(colDowntime), meter: sh.numbers(colMeter),
 	}
+	// A failure counts for more than its price: to drop it would lower the failure rate.
+	e.cost.spare, e.downtime.spare = issueBadCost, issueBadDowntime
 	if sh.grades.given() && e.grade.field == nil {
 		return nil, sh.missing(colGrade)
 	}

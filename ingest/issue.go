@@ -51,7 +51,8 @@ const (
 	IssueLateRow        IssueKind = "late_row"        // one row, far later than the rest, sets the log's end
 	issueMeterBackwards IssueKind = "meter_backwards" // a reading was dropped, or a meter swapped
 	issueMeterUnused    IssueKind = "meter_unused"    // the meter column plays no part
-	issueBadDowntime    IssueKind = "bad_downtime"    // an outage ends before it starts
+	issueBadCost        IssueKind = "bad_cost"        // a cost cannot be read
+	issueBadDowntime    IssueKind = "bad_downtime"    // a downtime cannot be read, or is negative
 	issueAllFailed      IssueKind = "all_failed"      // a table has no failed column
 	issueDateFormat     IssueKind = "date_format"     // numbers were read as dates
 	issueEncoding       IssueKind = "encoding"        // text was read as Windows-1252

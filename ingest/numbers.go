@@ -16,7 +16,9 @@ type numberColumn struct {
 	// mark is settled at the first cell that is not a plain whole number.
 	mark cell.Decimal
 	// unit, if set, is the seconds in one unit, and lets a cell be a duration.
-	unit   float64
+	unit float64
+	// spare, if set, is the note for a bad cell, whose row is then used without it.
+	spare  IssueKind
 	values []float64
 }
 
@@ -55,11 +57,22 @@ func (n *numberColumn) decode() []float64 {
 		if math.IsInf(x, 1) && n.field == n.sheet.fields[colUpper] {
 			x = math.NaN()
 		} else if !ok || math.Abs(x) > maxMagnitude {
-			n.sheet.refuseRow(i, n.field, issueBadNumber, "it is not a number")
+			x = math.NaN()
+			n.fault(i, issueBadNumber, "it is not a number")
 		}
 		n.values[i] = x
 	}
 	return n.values
+}
+
+// fault refuses a row for its cell, unless the row can spare it.
+func (n *numberColumn) fault(i int, kind IssueKind, message string) {
+	if sh := n.sheet; n.spare == "" {
+		sh.refuseRow(i, n.field, kind, message)
+	} else if !sh.out[i] {
+		sh.note(remark{at: sh.place(i), kind: n.spare, column: n.name, value: string(sh.appendCell(nil, n.field, i)),
+			message: message + ", so the row is used without it"})
+	}
 }
 
 // blanks extends a slice of NaNs to at least n.
@@ -120,7 +133,8 @@ func (n *numberColumn) nonNegative(kind IssueKind) []float64 {
 	}
 	for i, x := range values {
 		if x < 0 {
-			n.sheet.refuseRow(i, n.field, kind, "it cannot be negative")
+			values[i] = math.NaN()
+			n.fault(i, kind, "it cannot be negative")
 		}
 	}
 	return values

@@ -100,8 +100,8 @@ func TestRulesAndRefusals(t *testing.T) {
 		name: "each bad row is refused once, by its line",
 		log: "asset,time,event,found,cost,text|a,2021-01-01,install,,,|a,2021-01-02,failure,,,won,t swing|,2021-01-03,failure,,,|" +
 			"a,2021-02-30,failure,,x,|a,2021-01-04,PM09,,,|a,2021-01-05,inspection,-1,,|a,2021-01-06,failure,,12x,|Total,,,,12,",
-		want:    lines("all a 0..0: install@0"),
-		issues:  "unmapped_word@0 skipped_rows@0 malformed_row@3 missing_asset@4 bad_time@5 unknown_event@6 bad_count@7 bad_number@8",
+		want:    lines("all a 0..5: install@0 failure@5"),
+		issues:  "unmapped_word@0 skipped_rows@0 malformed_row@3 missing_asset@4 bad_time@5 unknown_event@6 bad_count@7 bad_cost@8",
 		ignored: 1,
 	}, {
 		name: "an asset may be called Total", config: "sources: [{path: log.csv, new_at: 0, group_by: [class, site]}]",
@@ -200,6 +200,14 @@ func TestRowsLeftOutDoNotHideRefusals(t *testing.T) {
 			t.Errorf("error %v", err)
 		}
 		mustRead(t, setUp(t, config, files{"log.csv": text + strings.Repeat("a,1,failure,so,uth|", 10)}))
+	}
+}
+
+func TestAFailureOutlivesItsCostAndDowntime(t *testing.T) {
+	log := mustRead(t, setUp(t, "", files{"log.csv": "asset,time,event,cost,downtime|a,1,failure,80,2|a,2,failure,TBC,-3|a,3,failure,1e999,ages|a,4,failure,40,4"}))
+	c := log.Cohorts[0]
+	if log.Used != 4 || c.Cost.Failure != (ingest.Average{Mean: 60, N: 2}) || c.Downtime.Failure != (ingest.Average{Mean: 3, N: 2}) {
+		t.Errorf("%d rows used, with costs %+v and downtimes %+v", log.Used, c.Cost.Failure, c.Downtime.Failure)
 	}
 }
 

@@ -17,6 +17,11 @@ func TestSpellingsOfTime(t *testing.T) {
 		return scenario{name: name, config: config, want: want, issues: issues,
 			log: fmt.Sprintf("asset;event;time|a;failure;%s|a;failure;%s", first, second)}
 	}
+	const twoColumns = "sources: [{path: log.csv, columns: {time: [day, at]}, set: {event: failure}}]"
+	clocks := func(name, midnight, morning, evening string) scenario {
+		return scenario{name: name, config: twoColumns, want: lines("all a 92..92.75: failure@92 failure@92.25 failure@92.75"),
+			log: fmt.Sprintf("asset,day,at|a,2021-04-03,%s|a,2021-04-03,%s|a,2021-04-03,%s", midnight, morning, evening)}
+	}
 	runScenarios(t, []scenario{
 		spelled("day first", "", "03/04/2021", "25/04/2021", ""),
 		spelled("month first", "", "4/3/21 12:00 AM", "4/25/21", ""),
@@ -32,6 +37,13 @@ func TestSpellingsOfTime(t *testing.T) {
 			log:    "asset,AUSVN,AUZTV|a,20210403,060000|a,20210404,18:00:00|a,00000000,000000|a,20210405,250000",
 			want:   lines("all a 92.25..93.75: failure@92.25 failure@93.75"),
 			issues: "missing_time@4 bad_time@5",
+		},
+		clocks("hours", "0", "6", "18"),
+		clocks("hours and minutes", "0", "600", "1800"),
+		clocks("hours, minutes and seconds", "0", "60000", "180000"),
+		{
+			name: "minutes past midnight", config: twoColumns, log: "asset,day,at|a,2021-04-03,1424|a,2021-04-03,180000",
+			want: lines("all a 92.01..92.75: failure@92.01 failure@92.75"),
 		},
 		{
 			name: "one file settles the order for another", config: "sources: [{path: '*.csv'}]",

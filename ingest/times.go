@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -18,6 +19,8 @@ type timeColumn struct {
 	format  cell.TimeFormat
 	settled bool
 	meter   *numberColumn // reads the column if it has no dates
+	// clockDigits is the width of a time of day that is bare digits, once one is met.
+	clockDigits int
 	// lateBy is added to the time on the clock.
 	lateBy float64
 	values []float64
@@ -58,7 +61,7 @@ func (t *timeColumn) decode() []float64 {
 			continue
 		}
 		if ok && len(t.slots) > 1 {
-			stamp, ok = withTimeOfDay(stamp, sh.batch.Columns[t.slots[1]].Bytes(i))
+			stamp, ok = t.withTimeOfDay(stamp, sh.batch.Columns[t.slots[1]].Bytes(i))
 		}
 		if !ok {
 			sh.refuseRow(i, t.field, issueBadTime, "it is not a date or time in the form that the column uses")
@@ -108,12 +111,33 @@ func needsOrder(text []byte) bool {
 	return s.Ordered()
 }
 
-func withTimeOfDay(date cell.Stamp, text []byte) (cell.Stamp, bool) {
+func (t *timeColumn) withTimeOfDay(date cell.Stamp, text []byte) (cell.Stamp, bool) {
 	if cell.None(text) {
 		return date, true
 	}
-	seconds, ok := cell.Clock(text)
+	if t.clockDigits == 0 && cell.Digits(text) > 0 {
+		t.settleClock()
+	}
+	seconds, ok := cell.Clock(text, t.clockDigits)
 	return cell.Stamp{Wall: cell.Midnight(date.Wall) + seconds}, ok
+}
+
+// settleClock finds whether 930 is half past nine, or a few minutes past midnight. A
+// width needs a tenth of the cells, or a stray one would move all the others.
+func (t *timeColumn) settleClock() {
+	var cells int
+	var widths [cell.ClockDigits/2 + 1]int // by pairs of digits
+	add := func(text []byte) {
+		if n := cell.Digits(text); n > 0 && n <= cell.ClockDigits && len(bytes.TrimLeft(text, "0")) > 0 {
+			cells++
+			widths[(n+1)/2]++
+		}
+	}
+	t.sheet.survey(&field{headers: t.headers[1:], slots: t.slots[1:]}, add, func() bool { return cells >= 100 })
+	t.clockDigits = cell.ClockDigits
+	for t.clockDigits > 2 && 10*widths[t.clockDigits/2] < cells {
+		t.clockDigits -= 2
+	}
 }
 
 // settle finds the column's convention, at the first batch that has a value.

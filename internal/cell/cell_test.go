@@ -151,7 +151,7 @@ func TestClock(t *testing.T) {
 	for text, want := range map[string]float64{
 		"14:15": 51300, "2:15 PM": 51300, "141500": 51300, "81500": 29700, "0": 0, "0.59375": 51300, "0.25": 21600, "1899-12-30 14:15:00": 51300,
 	} {
-		if got, ok := Clock([]byte(text)); !ok || got != want {
+		if got, ok := Clock([]byte(text), 0); !ok || got != want {
 			t.Errorf("%q is %v, %v", text, got, ok)
 		}
 	}
@@ -204,7 +204,7 @@ func FuzzDate(f *testing.F) {
 		if want, err := time.Parse(time.RFC3339, text); ok && err == nil && math.Abs(got.Wall-float64(got.Offset)-float64(want.Unix())) > 1 {
 			t.Fatalf("%q is %+v, not %v", text, got, want)
 		}
-		if seconds, ok := Clock([]byte(text)); ok && !(seconds >= 0 && seconds <= Day+1) {
+		if seconds, ok := Clock([]byte(text), 0); ok && !(seconds >= 0 && seconds <= Day+1) {
 			t.Fatalf("%q is %v seconds into a day", text, seconds)
 		}
 		new(TimeSurvey).Add([]byte(text))

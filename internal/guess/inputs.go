@@ -164,7 +164,7 @@ func Readable(ctx context.Context, path string) bool {
 	if err != nil || !named || s.fill(ctx) != nil {
 		return named
 	}
-	if s.columns[0].share(func(text string) bool { _, ok := cell.Clock([]byte(text)); return ok && strings.Contains(text, ":") }) >= mostly {
+	if s.columns[0].share(func(text string) bool { _, ok := cell.Clock([]byte(text), 0); return ok && strings.Contains(text, ":") }) >= mostly {
 		return false // the date is in another column
 	}
 	known, own, usual := newLexicon(), 0, 0

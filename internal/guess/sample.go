@@ -273,7 +273,7 @@ func (c *column) flags() bool {
 }
 
 func (c *column) clocks() bool {
-	return c.share(func(text string) bool { _, ok := cell.Clock([]byte(text)); return ok }) >= mostly
+	return c.share(func(text string) bool { _, ok := cell.Clock([]byte(text), 0); return ok }) >= mostly
 }
 
 // unique reports whether nearly every row has a value of its own.

@@ -85,7 +85,7 @@ func TestViewsHaveTheSameColumnsAndValuesInBothDatabases(t *testing.T) {
 	for _, name := range database.Views() {
 		for _, name := range []string{name, name + database.HistorySuffix} {
 			var exported []string
-			must(t, server.db.Export(t.Context(), []string{name}, func(_ string, rows database.Rows) (err error) {
+			must(t, server.db.Export(t.Context(), 0, []string{name}, func(_ string, rows database.Rows) (err error) {
 				exported, err = lines(rows)
 				return err
 			}))

@@ -139,34 +139,33 @@ func sameFile(a, b string) bool {
 type viewUser = func(view string, rows database.Rows) error
 
 // readViews passes the due list, if it is wanted, and then each other view to use.
-func readViews(ctx context.Context, c *config.Config, db *database.DB, views []string, use viewUser) error {
+// All are of one run.
+func readViews(ctx context.Context, c *config.Config, db *database.DB, views []string, use viewUser) (err error) {
+	var run int64
 	if slices.Contains(views, dueList) {
-		rows, err := readDueList(ctx, c)
-		if err == nil {
-			err = use(dueList, rows)
-		}
-		if err != nil {
+		if run, err = readDueList(ctx, c, use); err != nil || len(views) == 1 {
 			return err
 		}
 	}
-	return db.Export(ctx, slices.DeleteFunc(slices.Clone(views), func(v string) bool { return v == dueList }), use)
+	return db.Export(ctx, run, slices.DeleteFunc(slices.Clone(views), func(v string) bool { return v == dueList }), use)
 }
 
-func readDueList(ctx context.Context, c *config.Config) (database.Rows, error) {
+// readDueList passes the due list to use, and returns its run.
+func readDueList(ctx context.Context, c *config.Config, use viewUser) (int64, error) {
 	zone, err := time.LoadLocation(c.Timezone)
 	if err != nil {
-		return database.Rows{}, err
+		return 0, err
 	}
 	s, err := store.Open(ctx, store.Options{Location: c.Store, Schema: c.Schema, ReadOnly: true})
 	if err != nil {
-		return database.Rows{}, err
+		return 0, err
 	}
 	defer s.Close()
 	run, results, err := s.Latest(ctx, "recommendations", "asset_forecasts")
 	if err != nil {
-		return database.Rows{}, err
+		return 0, err
 	}
-	return export.DueList(run, results, zone), nil
+	return run.ID, use(dueList, export.DueList(run, results, zone))
 }
 
 func (p *exportPlan) run(cmd *cobra.Command, read func(viewUser) error) error {

@@ -58,8 +58,12 @@ func TestQueryGivesPlainValuesAndClearErrors(t *testing.T) {
 			t.Error("two statements were taken for one")
 		}
 		ignore := func(string, Rows) error { return nil }
-		wantError(t, s.Export(t.Context(), []string{"stored_fits"}, ignore), "no view")
-		equal(t, "is ErrNoRun", errors.Is(s.Export(t.Context(), []string{"fits"}, ignore), ErrNoRun), true)
+		wantError(t, s.Export(t.Context(), 0, []string{"stored_fits"}, ignore), "no view")
+		equal(t, "is ErrNoRun", errors.Is(s.Export(t.Context(), 0, []string{"fits"}, ignore), ErrNoRun), true)
+		addFits(t, s)
+		must(t, s.Export(t.Context(), 1, []string{"fits"}, ignore))
+		addFits(t, s)
+		wantError(t, s.Export(t.Context(), 1, []string{"fits"}, ignore), "run 2 was published during the export")
 	})
 }
 

@@ -30,12 +30,16 @@ func Table(view string) string { return "stored_" + view }
 
 // Export passes each named view or twin to use, whole, in the order in which its
 // rows were published. All come from one snapshot. It returns [ErrNoRun] for a view
-// of the latest published run if there is none.
-func (d *DB) Export(ctx context.Context, views []string, use func(view string, rows Rows) error) error {
+// of the latest published run if there is none. A run other than 0 is one that the
+// caller has already read from, and must still be the latest.
+func (d *DB) Export(ctx context.Context, run int64, views []string, use func(view string, rows Rows) error) error {
 	return d.Visit(ctx, func(t Tx, passOn func(error) error) error {
 		latest, err := t.LatestRun(ctx)
 		if err != nil {
 			return err
+		}
+		if run != 0 && run != latest.Int64 {
+			return fmt.Errorf("run %d was published during the export; export again", latest.Int64)
 		}
 		for _, name := range views {
 			query, err := t.inOrder(ctx, name, latest)

@@ -11,6 +11,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 // largeRun returns the two big views of a simulated run of 5,000 cohorts and
@@ -45,7 +46,7 @@ func BenchmarkPublishPostgres(b *testing.B) {
 	s := open(b, o)
 	publish(b, s, results, 0)
 	conn, err := pgx.Connect(b.Context(), o.Location)
-	must(b, err)
+	testenv.Must(b, err)
 	defer conn.Close(b.Context())
 	forecasts, curves := newBareCopy(b, s, conn, "asset_forecasts"), newBareCopy(b, s, conn, "cost_curves")
 	timed := func(work ...func()) float64 {
@@ -75,15 +76,15 @@ func newBareCopy(b *testing.B, s *Store, conn *pgx.Conn, view string) bareCopy {
 	execute(b, s, fmt.Sprintf("create table public.%s (like %s)", table, view))
 	var encoded bytes.Buffer
 	_, err := conn.PgConn().CopyTo(ctx, &encoded, "copy (select * from pitstop."+view+") to stdout binary")
-	must(b, err)
+	testenv.Must(b, err)
 	var columns []string
 	var values [][]any
-	must(b, s.db.Query(ctx, "select * from "+view, func(rows database.Rows) error {
+	testenv.Must(b, s.db.Query(ctx, "select * from "+view, func(rows database.Rows) error {
 		for _, c := range rows.Columns {
 			columns = append(columns, c.Name)
 		}
 		for row, err := range rows.All {
-			must(b, err)
+			testenv.Must(b, err)
 			values = append(values, slices.Clone(row))
 		}
 		return nil
@@ -91,11 +92,11 @@ func newBareCopy(b *testing.B, s *Store, conn *pgx.Conn, view string) bareCopy {
 	return bareCopy{
 		values: func() {
 			_, err := conn.CopyFrom(ctx, pgx.Identifier{table}, columns, pgx.CopyFromRows(values))
-			must(b, err)
+			testenv.Must(b, err)
 		},
 		raw: func() {
 			_, err := conn.PgConn().CopyFrom(ctx, bytes.NewReader(encoded.Bytes()), "copy "+table+" from stdin binary")
-			must(b, err)
+			testenv.Must(b, err)
 		},
 	}
 }
@@ -112,6 +113,6 @@ func BenchmarkLatestSQLite(b *testing.B) {
 	publish(b, s, largeRun(), 0)
 	for b.Loop() {
 		_, _, err := s.Latest(b.Context())
-		must(b, err)
+		testenv.Must(b, err)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 const grantsHeading = "A read-only role"
@@ -16,7 +17,7 @@ const grantsHeading = "A read-only role"
 // sections returns the text under each second-level heading of a manual page.
 func sections(t *testing.T, page string) map[string]string {
 	text, err := os.ReadFile("../docs/" + page)
-	must(t, err)
+	testenv.Must(t, err)
 	found := map[string]string{}
 	for _, section := range strings.Split(string(text), "\n## ")[1:] {
 		heading, body, _ := strings.Cut(section, "\n")
@@ -39,7 +40,7 @@ func publishSmallFleet(t *testing.T, s *Store) {
 	const seal, fan, belt = "pump/seal", "fan", "belt"
 	n := Finite
 	run := func(days int, r *Results) {
-		must(t, begin(t, s).Publish(t.Context(), Run{AsOf: day.AddDate(0, 0, days)}, r))
+		testenv.Must(t, begin(t, s).Publish(t.Context(), Run{AsOf: day.AddDate(0, 0, days)}, r))
 	}
 	run(-1, &Results{Recommendations: []Recommendation{{Cohort: seal, Action: "shorten", RecommendedInterval: n(42), NFailures: 30}}})
 	run(0, &Results{
@@ -77,8 +78,8 @@ func publishSmallFleet(t *testing.T, s *Store) {
 			{Source: "log.csv", Kind: "zero_life"},
 		},
 	})
-	must(t, begin(t, s).Fail(t.Context(), Run{StartedAt: day, Error: "empty export"}, []DataIssue{{Kind: "empty"}}))
-	must(t, s.SaveBacktests(t.Context(), []Backtest{{Cohort: seal, Cutoff: day}, {Cutoff: day, CountError: n(2), NaiveCountError: n(5)}}))
+	testenv.Must(t, begin(t, s).Fail(t.Context(), Run{StartedAt: day, Error: "empty export"}, []DataIssue{{Kind: "empty"}}))
+	testenv.Must(t, s.SaveBacktests(t.Context(), []Backtest{{Cohort: seal, Cutoff: day}, {Cutoff: day, CountError: n(2), NaiveCountError: n(5)}}))
 }
 
 func TestCookbookAnswersItsQuestions(t *testing.T) {
@@ -103,7 +104,7 @@ func TestCookbookAnswersItsQuestions(t *testing.T) {
 		o.ReadOnly = true
 		s, queries := open(t, o), recipes(t)
 		delete(queries, grantsHeading)
-		equal(t, "number of questions", len(queries), len(answers))
+		testenv.Equal(t, "number of questions", len(queries), len(answers))
 		for question, query := range queries {
 			wantRows(t, s, query, answers[question]...)
 		}
@@ -112,7 +113,7 @@ func TestCookbookAnswersItsQuestions(t *testing.T) {
 
 func as(t *testing.T, location, user, password string) string {
 	u, err := url.Parse(location)
-	must(t, err)
+	testenv.Must(t, err)
 	u.User = url.UserPassword(user, password)
 	return u.String()
 }
@@ -126,20 +127,20 @@ func TestReadOnlyRoleReadsEverythingAndWritesNothing(t *testing.T) {
 	owner, analyst := as(t, admin, "owner", "first"), as(t, admin, "ann", "second")
 	publish(t, open(t, Options{Location: owner}), filled(2, 0), 0)
 	_, err := Open(t.Context(), Options{Location: analyst, ReadOnly: true})
-	wantError(t, err, "permission denied")
+	testenv.WantError(t, err, "permission denied")
 
 	pgtest.Exec(t, owner, recipes(t)[grantsHeading]+"grant pitstop_reader to ann; create view pitstop.later as select 1")
 	s := open(t, Options{Location: analyst, ReadOnly: true})
 	wantRows(t, s, "select * from later", "1")
 	_, got, err := s.Latest(t.Context())
-	must(t, err)
-	equal(t, "results", got, filled(2, 0))
+	testenv.Must(t, err)
+	testenv.Equal(t, "results", got, filled(2, 0))
 	for _, name := range database.Views() {
-		equal(t, name, ask(t, s, "select count(*) from "+name), ask(t, s, "select count(*) from "+name+database.HistorySuffix))
+		testenv.Equal(t, name, ask(t, s, "select count(*) from "+name), ask(t, s, "select count(*) from "+name+database.HistorySuffix))
 	}
 	s = open(t, Options{Location: analyst}) // for writing, so that only the role stands in the way
 	for _, statement := range []string{"delete from recommendations", "update stored_runs set status = ''", "create table mine ()"} {
 		err := s.db.Write(t.Context(), executing(t, statement))
-		wantError(t, err, "permission denied")
+		testenv.WantError(t, err, "permission denied")
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 func TestSecondRunIsRefusedUntilTheFirstEnds(t *testing.T) {
@@ -23,7 +24,7 @@ func TestSecondRunIsRefusedUntilTheFirstEnds(t *testing.T) {
 			t.Errorf("a second run gave %v", err)
 		}
 		wantRows(t, second, "select status from runs", "running")
-		must(t, first.Close())
+		testenv.Must(t, first.Close())
 		publish(t, second, nil, 0)
 		wantRows(t, second, "select status, error from runs order by run_id", "failed|"+diedMessage, "published|<nil>")
 	})
@@ -62,8 +63,8 @@ func TestReaderSeesWholeRunsWhilePublishersAreKilled(t *testing.T) {
 		publish(t, s, filled(publisherRows, 1), 1)
 		checkWhole := func() int64 {
 			run, got, err := s.Latest(t.Context())
-			must(t, err)
-			equal(t, "results", got, filled(publisherRows, int(run.ID)))
+			testenv.Must(t, err)
+			testenv.Equal(t, "results", got, filled(publisherRows, int(run.ID)))
 			return run.ID
 		}
 		random := rand.New(rand.NewPCG(1, 2))
@@ -71,16 +72,16 @@ func TestReaderSeesWholeRunsWhilePublishersAreKilled(t *testing.T) {
 			cmd := exec.Command(os.Args[0])
 			cmd.Env, cmd.Stderr = append(os.Environ(), publisherVariable+"="+o.Location), os.Stderr
 			out, err := cmd.StdoutPipe()
-			must(t, err)
-			must(t, cmd.Start())
+			testenv.Must(t, err)
+			testenv.Must(t, cmd.Start())
 			t.Cleanup(func() { _ = cmd.Process.Kill() })
 			_, err = bufio.NewReader(out).ReadString('\n')
-			must(t, err)
+			testenv.Must(t, err)
 			for round == 0 && checkWhole() < 3 { // read across a few commits
 				time.Sleep(time.Millisecond)
 			}
 			time.Sleep(time.Duration(random.IntN(30)) * time.Millisecond)
-			must(t, cmd.Process.Kill())
+			testenv.Must(t, cmd.Process.Kill())
 			_ = cmd.Wait()
 			checkWhole()
 		}
@@ -94,11 +95,11 @@ func TestFullDiskLeavesTheLastRun(t *testing.T) {
 	s := open(t, sqliteStore(t))
 	publish(t, s, filled(2, 0), 1)
 	d := begin(t, s)
-	must(t, d.lock.Write(t.Context(), executing(t, "pragma max_page_count = 1"))) // no more than it has
-	wantError(t, d.Publish(t.Context(), Run{}, filled(200, 1)), "disk is full")
+	testenv.Must(t, d.lock.Write(t.Context(), executing(t, "pragma max_page_count = 1"))) // no more than it has
+	testenv.WantError(t, d.Publish(t.Context(), Run{}, filled(200, 1)), "disk is full")
 	_, got, err := s.Latest(t.Context())
-	must(t, err)
-	equal(t, "results", got, filled(2, 0))
+	testenv.Must(t, err)
+	testenv.Equal(t, "results", got, filled(2, 0))
 	wantRows(t, s, "select status from runs order by run_id", "published", "failed")
 }
 
@@ -109,20 +110,20 @@ func TestRunsOutliveARestartOfPostgres(t *testing.T) {
 
 	d := begin(t, s)
 	server.Restart(t)
-	must(t, d.Publish(t.Context(), Run{}, filled(2, 0)))
+	testenv.Must(t, d.Publish(t.Context(), Run{}, filled(2, 0)))
 
 	d = begin(t, s)
 	server.Restart(t)
-	must(t, d.Fail(t.Context(), Run{Error: "lost the source"}, nil))
+	testenv.Must(t, d.Fail(t.Context(), Run{Error: "lost the source"}, nil))
 
 	d = begin(t, s)
 	server.Restart(t)
 	publish(t, s, filled(2, 1), 0)
-	wantError(t, d.Publish(t.Context(), Run{}, filled(2, 2)), "a later run has taken over")
+	testenv.WantError(t, d.Publish(t.Context(), Run{}, filled(2, 2)), "a later run has taken over")
 
 	d = begin(t, s)
 	server.Stop(t)
-	wantError(t, d.Publish(t.Context(), Run{}, filled(2, 3)), "cannot publish")
+	testenv.WantError(t, d.Publish(t.Context(), Run{}, filled(2, 3)), "cannot publish")
 	server.Start(t)
 	begin(t, s)
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 // The fixtures are a small store of each format, kept to show that every later
@@ -24,10 +25,10 @@ func fixtureRun(seed int) Run { return filledRow[Run](schema().runs, seed) }
 // populate gives a store two published runs, a failed one and a backtest.
 func populate(t *testing.T, s *Store) {
 	for seed := range 2 {
-		must(t, begin(t, s).Publish(t.Context(), fixtureRun(seed), filled(2, seed)))
+		testenv.Must(t, begin(t, s).Publish(t.Context(), fixtureRun(seed), filled(2, seed)))
 	}
-	must(t, begin(t, s).Fail(t.Context(), fixtureRun(2), filled(2, 2).DataIssues))
-	must(t, s.SaveBacktests(t.Context(), []Backtest{filledRow[Backtest](schema().backtests, 0)}))
+	testenv.Must(t, begin(t, s).Fail(t.Context(), fixtureRun(2), filled(2, 2).DataIssues))
+	testenv.Must(t, s.SaveBacktests(t.Context(), []Backtest{filledRow[Backtest](schema().backtests, 0)}))
 }
 
 // writeFixtures replaces the fixtures of the current format.
@@ -36,17 +37,17 @@ func writeFixtures(t *testing.T) {
 	populate(t, open(t, o))
 	_ = os.Remove(fixture(database.Format, "db"))
 	file, err := sql.Open("sqlite", o.Location)
-	must(t, err)
+	testenv.Must(t, err)
 	defer file.Close()
 	_, err = file.Exec("pragma page_size = 512; vacuum into '" + fixture(database.Format, "db") + "'")
-	must(t, err)
+	testenv.Must(t, err)
 
 	server := pgtest.Private(t)
 	populate(t, open(t, Options{Location: server.URL()}))
 	dump, err := exec.Command(server.Tool("pg_dump"), "--schema=pitstop", "--inserts", "--no-owner", "--no-comments", server.URL()).Output()
-	must(t, err)
+	testenv.Must(t, err)
 	dump = regexp.MustCompile(`(?m)^(--.*|\\.*|SET .*|)\n`).ReplaceAll(dump, nil)
-	must(t, os.WriteFile(fixture(database.Format, "sql"), dump, 0o666))
+	testenv.Must(t, os.WriteFile(fixture(database.Format, "sql"), dump, 0o666))
 }
 
 func TestFixturesOfEveryFormatMigrate(t *testing.T) {
@@ -56,12 +57,12 @@ func TestFixturesOfEveryFormatMigrate(t *testing.T) {
 	}
 	for format := 1; format <= database.Format; format++ {
 		file, err := os.ReadFile(fixture(format, "db"))
-		must(t, err)
+		testenv.Must(t, err)
 		dump, err := os.ReadFile(fixture(format, "sql"))
-		must(t, err)
+		testenv.Must(t, err)
 		t.Run(fmt.Sprint("sqlite ", format), func(t *testing.T) {
 			o := sqliteStore(t)
-			must(t, os.WriteFile(o.Location, file, 0o666))
+			testenv.Must(t, os.WriteFile(o.Location, file, 0o666))
 			checkFixture(t, open(t, o), dump)
 		})
 		t.Run(fmt.Sprint("postgres ", format), func(t *testing.T) {
@@ -77,8 +78,8 @@ func TestFixturesOfEveryFormatMigrate(t *testing.T) {
 func checkFixture(t *testing.T, s *Store, dump []byte) {
 	checkViews(t, s)
 	run, got, err := s.Latest(t.Context())
-	must(t, err)
-	equal(t, "as_of", run.AsOf, fixtureRun(1).AsOf)
+	testenv.Must(t, err)
+	testenv.Equal(t, "as_of", run.AsOf, fixtureRun(1).AsOf)
 	want := filled(2, 1)
 	for _, v := range schema().results {
 		// What the fixture's format did not have must come back empty.
@@ -93,8 +94,8 @@ func checkFixture(t *testing.T, s *Store, dump []byte) {
 			}
 		}
 	}
-	equal(t, "results", got, want)
+	testenv.Equal(t, "results", got, want)
 	wantRows(t, s, "select count(*) from backtests", "1")
-	equal(t, "the next run", publish(t, s, filled(2, 0), 2), 4)
+	testenv.Equal(t, "the next run", publish(t, s, filled(2, 0), 2), 4)
 	wantRows(t, s, "select run_id, status from runs order by run_id", "2|published", "3|failed", "4|published")
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 var day = time.Date(2024, 3, 1, 0, 0, 0, 0, time.UTC)
@@ -31,31 +32,10 @@ func onBoth(t *testing.T, test func(*testing.T, Options)) {
 	}
 }
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func wantError(t testing.TB, err error, text string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), text) {
-		t.Errorf("got the error %v, want one that says %q", err, text)
-	}
-}
-
-func equal[T any](t testing.TB, what string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
-}
-
 func open(t testing.TB, o Options) *Store {
 	t.Helper()
 	s, err := Open(t.Context(), o)
-	must(t, err)
+	testenv.Must(t, err)
 	t.Cleanup(func() { _ = s.Close() })
 	return s
 }
@@ -63,7 +43,7 @@ func open(t testing.TB, o Options) *Store {
 func begin(t testing.TB, s *Store) *Draft {
 	t.Helper()
 	d, err := s.Begin(t.Context(), Run{})
-	must(t, err)
+	testenv.Must(t, err)
 	return d
 }
 
@@ -71,13 +51,13 @@ func publish(t testing.TB, s *Store, r *Results, keep int) int64 {
 	t.Helper()
 	s.keepRuns = keep
 	d := begin(t, s)
-	must(t, d.Publish(t.Context(), Run{}, r))
+	testenv.Must(t, d.Publish(t.Context(), Run{}, r))
 	return d.ID()
 }
 
 func execute(t testing.TB, s *Store, statement string) {
 	t.Helper()
-	must(t, s.db.Write(t.Context(), executing(t, statement)))
+	testenv.Must(t, s.db.Write(t.Context(), executing(t, statement)))
 }
 
 func executing(t testing.TB, statement string) func(database.Tx) error {
@@ -115,13 +95,13 @@ func tryQuery(t testing.TB, s *Store, query string) (out []string, err error) {
 func ask(t testing.TB, s *Store, query string) []string {
 	t.Helper()
 	out, err := tryQuery(t, s, query)
-	must(t, err)
+	testenv.Must(t, err)
 	return out
 }
 
 func wantRows(t testing.TB, s *Store, query string, want ...string) {
 	t.Helper()
-	equal(t, query, ask(t, s, query), want)
+	testenv.Equal(t, query, ask(t, s, query), want)
 }
 
 // filled returns results with n rows in every view. The last row of each is

@@ -10,20 +10,21 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 func TestReadOnlyOpenCreatesNothing(t *testing.T) {
 	t.Parallel()
 	dir, server := t.TempDir(), pgtest.URL(t)
-	must(t, os.WriteFile(filepath.Join(dir, "empty.db"), nil, 0o666))
+	testenv.Must(t, os.WriteFile(filepath.Join(dir, "empty.db"), nil, 0o666))
 	for _, location := range []string{filepath.Join(dir, "new", "missing.db"), filepath.Join(dir, "empty.db"), server} {
 		if _, err := Open(t.Context(), Options{Location: location, ReadOnly: true}); !errors.Is(err, ErrNoRun) {
 			t.Errorf("%s gave %v", location, err)
 		}
 	}
 	files, err := os.ReadDir(dir)
-	must(t, err)
-	equal(t, "files", len(files), 1)
+	testenv.Must(t, err)
+	testenv.Equal(t, "files", len(files), 1)
 	pgtest.Exec(t, server, "create schema pitstop")
 }
 
@@ -33,8 +34,8 @@ func TestReadOnlyStoreRefusesToWrite(t *testing.T) {
 		o.ReadOnly = true
 		s := open(t, o)
 		_, err := s.Begin(t.Context(), Run{})
-		wantError(t, err, "opened read-only")
-		wantError(t, s.SaveBacktests(t.Context(), nil), "opened read-only")
+		testenv.WantError(t, err, "opened read-only")
+		testenv.WantError(t, s.SaveBacktests(t.Context(), nil), "opened read-only")
 	})
 }
 
@@ -50,7 +51,7 @@ func TestProcessesMayCreateAStoreTogether(t *testing.T) {
 				return s.Close()
 			})
 		}
-		must(t, group.Wait())
+		testenv.Must(t, group.Wait())
 		wantRows(t, open(t, o), "select count(*) from pitstop_migrations where version_id = 1", "1")
 	})
 }
@@ -64,9 +65,9 @@ func TestNewerStoreIsRefusedByName(t *testing.T) {
 		_, reading := Open(t.Context(), o)
 		_, alreadyOpen := s.Begin(t.Context(), Run{})
 		for _, err := range []error{writing, reading, alreadyOpen} {
-			wantError(t, err, s.String())
-			wantError(t, err, "format 99")
-			equal(t, "is ErrNewer", errors.Is(err, ErrNewer), true)
+			testenv.WantError(t, err, s.String())
+			testenv.WantError(t, err, "format 99")
+			testenv.Equal(t, "is ErrNewer", errors.Is(err, ErrNewer), true)
 		}
 	})
 }
@@ -82,14 +83,14 @@ func TestOddFileNamesAreTakenAsWritten(t *testing.T) {
 func TestOtherFilesAreLeftAlone(t *testing.T) {
 	t.Parallel()
 	o, log := sqliteStore(t), strings.Repeat("asset,time,event\n", 50)
-	must(t, os.WriteFile(o.Location, []byte(log), 0o666))
+	testenv.Must(t, os.WriteFile(o.Location, []byte(log), 0o666))
 	_, err := Open(t.Context(), o)
-	wantError(t, err, "not a database")
+	testenv.WantError(t, err, "not a database")
 	after, err := os.ReadFile(o.Location)
-	must(t, err)
-	equal(t, "the file", string(after), log)
+	testenv.Must(t, err)
+	testenv.Equal(t, "the file", string(after), log)
 	_, err = Open(t.Context(), Options{Location: t.TempDir()})
-	wantError(t, err, "not a file")
+	testenv.WantError(t, err, "not a file")
 }
 
 func TestSchemasAreSeparateStores(t *testing.T) {
@@ -101,7 +102,7 @@ func TestSchemasAreSeparateStores(t *testing.T) {
 	wantRows(t, first, "select count(*) from fits", "0")
 	wantRows(t, second, "select count(*) from fits", "2")
 	_, err := Open(t.Context(), Options{Location: server, Schema: strings.Repeat("x", 64)})
-	wantError(t, err, "at most 63 bytes")
+	testenv.WantError(t, err, "at most 63 bytes")
 }
 
 func TestPasswordsWorkAndAreNeverShown(t *testing.T) {

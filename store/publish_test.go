@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 func TestEveryColumnComesBackAsPublished(t *testing.T) {
@@ -21,22 +22,22 @@ func TestEveryColumnComesBackAsPublished(t *testing.T) {
 		publish(t, s, filled(2, 9), 0)
 		// 131 rows take two of SQLite's long statements, and three short ones.
 		d, run, want := begin(t, s), filledRow[Run](schema().runs, 1), filled(131, 0)
-		must(t, d.Publish(t.Context(), run, want))
+		testenv.Must(t, d.Publish(t.Context(), run, want))
 		run.ID, run.Status = 2, StatusPublished
 
 		gotRun, got, err := s.Latest(t.Context())
-		must(t, err)
-		equal(t, "run", gotRun, run)
-		equal(t, "results", got, want)
+		testenv.Must(t, err)
+		testenv.Equal(t, "run", gotRun, run)
+		testenv.Equal(t, "results", got, want)
 
 		_, got, err = s.Latest(t.Context(), "fits")
-		must(t, err)
-		equal(t, "one view", got, &Results{Fits: want.Fits})
+		testenv.Must(t, err)
+		testenv.Equal(t, "one view", got, &Results{Fits: want.Fits})
 		_, _, err = s.Latest(t.Context(), "fit")
-		wantError(t, err, `"fit" is not a view`)
+		testenv.WantError(t, err, `"fit" is not a view`)
 
-		wantError(t, d.Publish(t.Context(), run, want), "already ended")
-		must(t, d.Fail(t.Context(), Run{Error: "too late"}, nil))
+		testenv.WantError(t, d.Publish(t.Context(), run, want), "already ended")
+		testenv.Must(t, d.Fail(t.Context(), Run{Error: "too late"}, nil))
 		wantRows(t, s, "select status from runs order by run_id", "published", "published")
 	})
 }
@@ -78,16 +79,16 @@ func TestFailedRunLeavesTheLastAdviceAndHoldsNoPassword(t *testing.T) {
 		wantRows(t, s, "select status from runs order by run_id", "published", "failed")
 
 		const source = "postgres://ann:opensesame@db/logs"
-		must(t, d.Fail(ended, Run{Error: "cannot read " + source}, []DataIssue{{Source: source, Kind: "new", Message: "password=opensesame"}}))
+		testenv.Must(t, d.Fail(ended, Run{Error: "cannot read " + source}, []DataIssue{{Source: source, Kind: "new", Message: "password=opensesame"}}))
 		wantRows(t, s, "select kind from data_issues", "old")
 		wantRows(t, s, "select source, kind, message from data_issues_history where run_id = 2", "postgres://ann:xxxxx@db/logs|new|password=xxxxx")
 		runs, err := s.Runs(t.Context())
-		must(t, err)
-		equal(t, "error", runs[1].Error, "cannot read postgres://ann:xxxxx@db/logs")
+		testenv.Must(t, err)
+		testenv.Equal(t, "error", runs[1].Error, "cannot read postgres://ann:xxxxx@db/logs")
 		if runs[1].StartedAt.IsZero() || runs[1].FinishedAt.IsZero() {
 			t.Errorf("the run has no times: %+v", runs[1])
 		}
-		equal(t, "the next run", publish(t, s, nil, 0), 3)
+		testenv.Equal(t, "the next run", publish(t, s, nil, 0), 3)
 	})
 }
 
@@ -99,10 +100,10 @@ func TestPublishThatFailsHalfWayChangesNothing(t *testing.T) {
 		execute(t, s, "create unique index refuse_twins on stored_sources (run_id, source)")
 		bad := filled(3, 5)
 		bad.Sources[1] = bad.Sources[0]
-		wantError(t, begin(t, s).Publish(t.Context(), Run{}, bad), "sources")
+		testenv.WantError(t, begin(t, s).Publish(t.Context(), Run{}, bad), "sources")
 		_, got, err := s.Latest(t.Context())
-		must(t, err)
-		equal(t, "results", got, want)
+		testenv.Must(t, err)
+		testenv.Equal(t, "results", got, want)
 		wantRows(t, s, "select distinct run_id from recommendations_history", "1")
 		if cause := ask(t, s, "select error from runs where status = 'failed'"); len(cause) != 1 || !strings.Contains(cause[0], "cannot publish") {
 			t.Errorf("the failure was recorded as %q", cause)
@@ -114,7 +115,7 @@ func TestRetentionKeepsTheLastPublishedRuns(t *testing.T) {
 	onBoth(t, func(t *testing.T, o Options) {
 		s := open(t, o)
 		for i := range 3 {
-			must(t, begin(t, s).Fail(t.Context(), Run{}, []DataIssue{{Kind: "x"}}))
+			testenv.Must(t, begin(t, s).Fail(t.Context(), Run{}, []DataIssue{{Kind: "x"}}))
 			publish(t, s, filled(2, i), 2)
 		}
 		wantRows(t, s, "select run_id, status from runs_history order by run_id", "4|published", "5|failed", "6|published")
@@ -122,11 +123,11 @@ func TestRetentionKeepsTheLastPublishedRuns(t *testing.T) {
 			wantRows(t, s, "select min(run_id) from "+database.Table(v.name), "4")
 		}
 		var got []Recommendation
-		must(t, s.History(t.Context(), 0, func(_ Run, r *Results) error {
+		testenv.Must(t, s.History(t.Context(), 0, func(_ Run, r *Results) error {
 			got = append(got, r.Recommendations[0])
 			return nil
 		}, "recommendations"))
-		equal(t, "history", got, []Recommendation{filled(2, 1).Recommendations[0], filled(2, 2).Recommendations[0]})
+		testenv.Equal(t, "history", got, []Recommendation{filled(2, 1).Recommendations[0], filled(2, 2).Recommendations[0]})
 	})
 }
 
@@ -134,15 +135,15 @@ func TestBacktestsReplaceTheirCutoffAndOutliveRuns(t *testing.T) {
 	onBoth(t, func(t *testing.T, o Options) {
 		s := open(t, o)
 		late := filledRow[Backtest](schema().backtests, 1)
-		must(t, s.SaveBacktests(t.Context(), []Backtest{late, {Cohort: "old", Cutoff: day}, {Cutoff: day}}))
+		testenv.Must(t, s.SaveBacktests(t.Context(), []Backtest{late, {Cohort: "old", Cutoff: day}, {Cutoff: day}}))
 		publish(t, s, nil, 1)
-		must(t, s.SaveBacktests(t.Context(), []Backtest{{Cohort: "new", Cutoff: day.Local()}}))
+		testenv.Must(t, s.SaveBacktests(t.Context(), []Backtest{{Cohort: "new", Cutoff: day.Local()}}))
 		publish(t, s, nil, 1)
-		must(t, s.SaveBacktests(t.Context(), nil))
-		wantError(t, s.SaveBacktests(t.Context(), []Backtest{{Cutoff: day}, {}}), "score 2 has no cutoff")
+		testenv.Must(t, s.SaveBacktests(t.Context(), nil))
+		testenv.WantError(t, s.SaveBacktests(t.Context(), []Backtest{{Cutoff: day}, {}}), "score 2 has no cutoff")
 		got, err := s.Backtests(t.Context())
-		must(t, err)
-		equal(t, "backtests", got, []Backtest{{Cohort: "new", Cutoff: day}, late})
+		testenv.Must(t, err)
+		testenv.Equal(t, "backtests", got, []Backtest{{Cohort: "new", Cutoff: day}, late})
 		wantRows(t, s, "select run_id from backtests order by cutoff", "1", "<nil>")
 	})
 }

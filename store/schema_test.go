@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite testdata: the views' columns, and the fixtures of the current format")
@@ -30,8 +31,8 @@ func checkViews(t *testing.T, s *Store) {
 	t.Helper()
 	for _, v := range schema().all() {
 		for _, name := range []string{v.name, v.name + database.HistorySuffix} {
-			must(t, s.db.Query(t.Context(), "select * from "+name, func(rows database.Rows) error {
-				equal(t, "columns of "+name, rows.Columns, declared(v))
+			testenv.Must(t, s.db.Query(t.Context(), "select * from "+name, func(rows database.Rows) error {
+				testenv.Equal(t, "columns of "+name, rows.Columns, declared(v))
 				return nil
 			}))
 		}
@@ -40,7 +41,7 @@ func checkViews(t *testing.T, s *Store) {
 	if inPostgres(s) {
 		list = "select viewname from pg_views where schemaname = current_schema()"
 	}
-	equal(t, "number of views", len(ask(t, s, list)), 2*len(database.Views()))
+	testenv.Equal(t, "number of views", len(ask(t, s, list)), 2*len(database.Views()))
 }
 
 func TestEveryViewHasARowType(t *testing.T) {
@@ -48,7 +49,7 @@ func TestEveryViewHasARowType(t *testing.T) {
 	for _, v := range schema().all() {
 		names = append(names, v.name)
 	}
-	equal(t, "views", names, database.Views())
+	testenv.Equal(t, "views", names, database.Views())
 }
 
 // Users' queries are written against these columns: review any change with care.
@@ -61,10 +62,10 @@ func TestColumnsAreAsRecorded(t *testing.T) {
 	}
 	const golden = "testdata/columns.txt"
 	if *update {
-		must(t, os.WriteFile(golden, []byte(strings.Join(got, "\n")+"\n"), 0o666))
+		testenv.Must(t, os.WriteFile(golden, []byte(strings.Join(got, "\n")+"\n"), 0o666))
 	}
 	text, err := os.ReadFile(golden)
-	must(t, err)
+	testenv.Must(t, err)
 	want := strings.Split(strings.TrimSpace(string(text)), "\n")
 	if !slices.Equal(got, want) {
 		missing := func(from, in []string) []string {
@@ -85,7 +86,7 @@ func TestViewsHaveTheSameColumnsAndValuesInBothDatabases(t *testing.T) {
 	for _, name := range database.Views() {
 		for _, name := range []string{name, name + database.HistorySuffix} {
 			var exported []string
-			must(t, server.db.Export(t.Context(), 0, []string{name}, func(_ string, rows database.Rows) (err error) {
+			testenv.Must(t, server.db.Export(t.Context(), 0, []string{name}, func(_ string, rows database.Rows) (err error) {
 				exported, err = lines(rows)
 				return err
 			}))
@@ -94,7 +95,7 @@ func TestViewsHaveTheSameColumnsAndValuesInBothDatabases(t *testing.T) {
 			}
 			slices.Sort(exported)
 			for _, s := range []*Store{file, server} {
-				equal(t, fmt.Sprint(name, " in ", s), slices.Sorted(slices.Values(ask(t, s, "select * from "+name))), exported)
+				testenv.Equal(t, fmt.Sprint(name, " in ", s), slices.Sorted(slices.Values(ask(t, s, "select * from "+name))), exported)
 			}
 		}
 	}
@@ -116,7 +117,7 @@ func documented(section string) (about string, columns []string) {
 func TestManualAndPostgresCommentsDescribeEveryColumnAlike(t *testing.T) {
 	t.Parallel()
 	manual := sections(t, "views.md")
-	equal(t, "views in the manual", len(manual), len(database.Views()))
+	testenv.Equal(t, "views in the manual", len(manual), len(database.Views()))
 	s := open(t, postgresStore(t))
 	for _, v := range schema().all() {
 		about, columns := documented(manual[v.name])
@@ -130,7 +131,7 @@ func TestManualAndPostgresCommentsDescribeEveryColumnAlike(t *testing.T) {
 			for i, c := range declared(v)[1:] { // the manual describes run_id once
 				want = append(want, fmt.Sprintf("%s|%s|%s", c.Name, c.Type, comments[i+2]))
 			}
-			equal(t, "the manual's columns of "+name, columns, want)
+			testenv.Equal(t, "the manual's columns of "+name, columns, want)
 		}
 	}
 }

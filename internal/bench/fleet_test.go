@@ -28,7 +28,7 @@ func relay(t *testing.T, pkg, benchmark, unit string, target float64) {
 		words := strings.Fields(line)
 		if i := slices.Index(words, unit); i > 0 {
 			ratio, err := strconv.ParseFloat(words[i-1], 64)
-			must(t, err)
+			testenv.Must(t, err)
 			t.Log(strings.Join(words, " "))
 			atMost(t, "times as long", ratio, target)
 		}
@@ -53,7 +53,7 @@ func runFleet(t *testing.T, binary string, cohorts, assets int) (p process, deco
 	decode = fastest(3, func() {
 		var err error
 		rows, err = DecodeWithArrow(t.Context(), filepath.Join(dir, "log.parquet"))
-		must(t, err)
+		testenv.Must(t, err)
 	})
 	p = execute(t, dir, binary, "run")
 	run, results := published(t, dir, "recommendations", "notes")

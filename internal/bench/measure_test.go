@@ -17,13 +17,6 @@ import (
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // fastest returns the least seconds that some work took, in so many tries.
 func fastest(tries int, work func()) float64 {
 	least := math.Inf(1)
@@ -59,7 +52,7 @@ func execute(t *testing.T, dir, name string, arguments ...string) (p process) {
 	cmd := exec.CommandContext(t.Context(), name, arguments...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &output, &faults
 	start, done := time.Now(), make(chan error)
-	must(t, cmd.Start())
+	testenv.Must(t, cmd.Start())
 	go func() { done <- cmd.Wait() }()
 	for tick := time.Tick(20 * time.Millisecond); ; {
 		select {
@@ -94,7 +87,7 @@ func runR(t *testing.T, script string, arguments ...string) (p process, numbers 
 	p = execute(t, "testdata", "Rscript", append([]string{script}, arguments...)...)
 	for word := range strings.FieldsSeq(p.output) {
 		x, err := strconv.ParseFloat(word, 64)
-		must(t, err)
+		testenv.Must(t, err)
 		numbers = append(numbers, x)
 	}
 	return p, numbers
@@ -110,10 +103,10 @@ func build(t *testing.T) string {
 // published returns some views of the last run in a folder's store.
 func published(t *testing.T, dir string, views ...string) (store.Run, *store.Results) {
 	s, err := store.Open(t.Context(), store.Options{Location: filepath.Join(dir, "pitstop.db")})
-	must(t, err)
+	testenv.Must(t, err)
 	defer s.Close()
 	run, results, err := s.Latest(t.Context(), views...)
-	must(t, err)
+	testenv.Must(t, err)
 	return run, results
 }
 

@@ -35,7 +35,7 @@ func writeLives(t *testing.T, n int) (lives []estimate.Life, path string) {
 		lives, text = append(lives, life), fmt.Appendf(text, "%v,%d\n", life.Lower, failed)
 	}
 	path = filepath.Join(t.TempDir(), "lives.csv")
-	must(t, os.WriteFile(path, text, 0o600))
+	testenv.Must(t, os.WriteFile(path, text, 0o600))
 	return lives, path
 }
 
@@ -48,7 +48,7 @@ func raceSurvreg(t *testing.T, samples, size int, target float64) {
 	seconds := onOneCore(5, func() {
 		for i := range fits {
 			sample, err := lifefit.NewSample(lifefit.Data{Lives: lives[i*size : (i+1)*size]})
-			must(t, err)
+			testenv.Must(t, err)
 			fits[i] = sample.Fit(lifefit.Weibull, estimate.Options{Wald: true})
 		}
 	})
@@ -71,13 +71,13 @@ func TestMarkovFit(t *testing.T) {
 	testenv.Long(t)
 	_, r := runR(t, "markov.R", testenv.Data(t, "msm-cav", "cav.csv"))
 	c, err := config.Load("../../configs/public/msm-cav.yaml")
-	must(t, err)
+	testenv.Must(t, err)
 	log, err := ingest.Read(t.Context(), c.Options)
-	must(t, err)
+	testenv.Must(t, err)
 	var study family.Study
 	seconds := onOneCore(5, func() {
 		study, err = gradefamily.Families()[0].Study(&family.Cohort{Cohort: &log.Cohorts[0], Rule: c.Defaults, Confidence: c.Confidence})
-		must(t, err)
+		testenv.Must(t, err)
 	})
 	fit := study.Fitted().Candidates[0]
 	testenv.Within(t, "log-likelihood", fit.LogLikelihood, r[1], 1e-3)
@@ -101,7 +101,7 @@ func TestWholeRunOfAMillionRows(t *testing.T) {
 	testenv.Long(t)
 	_, path := writeLives(t, million)
 	dir, binary := filepath.Dir(path), build(t)
-	must(t, os.WriteFile(filepath.Join(dir, "pitstop.yaml"), []byte(pinnedWeibull), 0o600))
+	testenv.Must(t, os.WriteFile(filepath.Join(dir, "pitstop.yaml"), []byte(pinnedWeibull), 0o600))
 	ours, theirs := process{seconds: math.Inf(1)}, process{seconds: math.Inf(1)}
 	var want []float64
 	for range 3 {

@@ -3,11 +3,11 @@ package database
 import (
 	"fmt"
 	"path/filepath"
-	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 func sqliteStore(t testing.TB) Options {
@@ -27,31 +27,10 @@ func onBoth(t *testing.T, test func(*testing.T, Options)) {
 	}
 }
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func wantError(t testing.TB, err error, text string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), text) {
-		t.Errorf("got the error %v, want one that says %q", err, text)
-	}
-}
-
-func equal[T any](t testing.TB, what string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
-}
-
 func open(t testing.TB, o Options) *DB {
 	t.Helper()
 	s, err := Open(t.Context(), o)
-	must(t, err)
+	testenv.Must(t, err)
 	t.Cleanup(func() { _ = s.Close() })
 	return s
 }
@@ -59,7 +38,7 @@ func open(t testing.TB, o Options) *DB {
 // addFits publishes a run that has two fits.
 func addFits(t testing.TB, s *DB) {
 	t.Helper()
-	must(t, s.Write(t.Context(), func(tx Tx) error {
+	testenv.Must(t, s.Write(t.Context(), func(tx Tx) error {
 		run := Cell{Valid: true}
 		err := tx.QueryRowContext(t.Context(), "insert into stored_runs (status) values ('published') returning run_id").Scan(&run.Integer)
 		if err != nil {
@@ -96,11 +75,11 @@ func tryQuery(t testing.TB, s *DB, query string) (out []string, err error) {
 func ask(t testing.TB, s *DB, query string) []string {
 	t.Helper()
 	out, err := tryQuery(t, s, query)
-	must(t, err)
+	testenv.Must(t, err)
 	return out
 }
 
 func wantRows(t testing.TB, s *DB, query string, want ...string) {
 	t.Helper()
-	equal(t, query, ask(t, s, query), want)
+	testenv.Equal(t, query, ask(t, s, query), want)
 }

@@ -4,13 +4,14 @@ import (
 	"io/fs"
 	"testing"
 
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/migrations"
 )
 
 func TestBothDatabasesHaveEveryMigration(t *testing.T) {
 	for _, folder := range []string{"postgres", "sqlite"} {
 		files, err := fs.ReadDir(migrations.Files, folder)
-		must(t, err)
-		equal(t, "migrations in "+folder, len(files), Format)
+		testenv.Must(t, err)
+		testenv.Equal(t, "migrations in "+folder, len(files), Format)
 	}
 }

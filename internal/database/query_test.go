@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 func TestQueryCannotWrite(t *testing.T) {
@@ -35,8 +37,8 @@ func TestQueryCannotWrite(t *testing.T) {
 		}
 		wantRows(t, s, "-- still there?\n/* yes **/ SELECT count(*) from fits;", "2")
 		files, err := os.ReadDir(dir)
-		must(t, err)
-		equal(t, "files made", len(files), 0)
+		testenv.Must(t, err)
+		testenv.Equal(t, "files made", len(files), 0)
 		addFits(t, s)
 	})
 }
@@ -44,26 +46,26 @@ func TestQueryCannotWrite(t *testing.T) {
 func TestQueryGivesPlainValuesAndClearErrors(t *testing.T) {
 	onBoth(t, func(t *testing.T, o Options) {
 		s := open(t, o)
-		must(t, s.Query(t.Context(), "select 1, 2.5, 'x', null, date('2024-03-01')", func(rows Rows) error {
+		testenv.Must(t, s.Query(t.Context(), "select 1, 2.5, 'x', null, date('2024-03-01')", func(rows Rows) error {
 			for values, err := range rows.All {
-				must(t, err)
-				equal(t, "values", values, []any{int64(1), 2.5, "x", nil, "2024-03-01"})
+				testenv.Must(t, err)
+				testenv.Equal(t, "values", values, []any{int64(1), 2.5, "x", nil, "2024-03-01"})
 			}
 			return nil
 		}))
 		_, err := tryQuery(t, s, `select "cohrot" from fits`)
-		wantError(t, err, "cohrot")
+		testenv.WantError(t, err, "cohrot")
 		wantRows(t, s, `select 'it''s; fine' as "a;b"; -- isn't it; yes`, "it's; fine")
 		if _, err := tryQuery(t, s, "select 1; select 2"); err == nil {
 			t.Error("two statements were taken for one")
 		}
 		ignore := func(string, Rows) error { return nil }
-		wantError(t, s.Export(t.Context(), 0, []string{"stored_fits"}, ignore), "no view")
-		equal(t, "is ErrNoRun", errors.Is(s.Export(t.Context(), 0, []string{"fits"}, ignore), ErrNoRun), true)
+		testenv.WantError(t, s.Export(t.Context(), 0, []string{"stored_fits"}, ignore), "no view")
+		testenv.Equal(t, "is ErrNoRun", errors.Is(s.Export(t.Context(), 0, []string{"fits"}, ignore), ErrNoRun), true)
 		addFits(t, s)
-		must(t, s.Export(t.Context(), 1, []string{"fits"}, ignore))
+		testenv.Must(t, s.Export(t.Context(), 1, []string{"fits"}, ignore))
 		addFits(t, s)
-		wantError(t, s.Export(t.Context(), 1, []string{"fits"}, ignore), "run 2 was published during the export")
+		testenv.WantError(t, s.Export(t.Context(), 1, []string{"fits"}, ignore), "run 2 was published during the export")
 	})
 }
 

@@ -3,7 +3,6 @@ package distribute
 import (
 	"context"
 	"log/slog"
-	"strings"
 	"testing"
 	"time"
 
@@ -13,47 +12,34 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/config"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
 	"github.com/pitstop-reliability/pitstop/internal/pipeline"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 func quiet() *slog.Logger { return slog.New(slog.DiscardHandler) }
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 // begin starts a run of one cohort, of version v1.
 func begin(t *testing.T, url string, wait time.Duration) (*run, func()) {
 	c := config.Default()
 	c.Store, c.WorkerWait = url, config.Duration(wait)
 	executor, done, err := Coordinator{Config: c, Version: "v1", Log: quiet()}.Start(t.Context(), 1, pipeline.Settings(c), pipeline.InMemory{{Name: "pump"}})
-	must(t, err)
+	testenv.Must(t, err)
 	return executor.(*run), done
 }
 
 func employ(t *testing.T, url, version string) {
 	ended := make(chan error)
 	go func() { ended <- Work(t.Context(), url, version, quiet()) }()
-	t.Cleanup(func() { must(t, <-ended) })
+	t.Cleanup(func() { testenv.Must(t, <-ended) })
 }
 
 func (r *run) count(t *testing.T, rows string) (n int) {
 	t.Helper()
-	must(t, r.pool.QueryRow(t.Context(), "select count(*) from "+rows).Scan(&n))
+	testenv.Must(t, r.pool.QueryRow(t.Context(), "select count(*) from "+rows).Scan(&n))
 	return n
 }
 
 func (r *run) queue(t *testing.T) {
-	must(t, pgx.BeginFunc(t.Context(), r.pool, func(tx pgx.Tx) error { return r.enqueue(t.Context(), tx, summaries, &advice.Guide{}) }))
-}
-
-func wantError(t *testing.T, err error, part string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), part) {
-		t.Errorf("got %v, want %q", err, part)
-	}
+	testenv.Must(t, pgx.BeginFunc(t.Context(), r.pool, func(tx pgx.Tx) error { return r.enqueue(t.Context(), tx, summaries, &advice.Guide{}) }))
 }
 
 func TestRunWithNoFitWorkerSaysSo(t *testing.T) {
@@ -62,12 +48,12 @@ func TestRunWithNoFitWorkerSaysSo(t *testing.T) {
 	r, done := begin(t, url, 500*time.Millisecond)
 	defer done()
 	_, err := r.Summaries(t.Context())
-	wantError(t, err, "no worker is running")
+	testenv.WantError(t, err, "no worker is running")
 	for employ(t, url, "v2"); r.count(t, "workers") == 0; {
 		pause(t.Context(), 10*time.Millisecond)
 	}
 	_, err = r.Advise(t.Context(), &advice.Guide{})
-	wantError(t, err, "no worker is of version v1, and those of v2 refuse")
+	testenv.WantError(t, err, "no worker is of version v1, and those of v2 refuse")
 	if n := r.count(t, "river_job where attempt > 0"); n > 0 {
 		t.Errorf("the other version took %d batches", n)
 	}
@@ -81,11 +67,11 @@ func TestBatchDoneTwiceCountsOnce(t *testing.T) {
 	// The other worker answers after this one has taken the batch, and before it saves.
 	rival := meddler{slog.DiscardHandler, func() {
 		_, err := r.pool.Exec(t.Context(), "update tasks set answer = 'first' where answer is null")
-		must(t, err)
+		testenv.Must(t, err)
 	}}
 	w := &worker{pool: r.pool, log: slog.New(rival)}
 	for range 2 {
-		must(t, w.do(t.Context(), task{Run: r.id, Round: summaries}))
+		testenv.Must(t, w.do(t.Context(), task{Run: r.id, Round: summaries}))
 	}
 	if r.count(t, "tasks") != 1 || r.count(t, "tasks where answer = 'first'") != 1 {
 		t.Error("the first answer was not the only one kept")
@@ -115,11 +101,11 @@ func TestSlowBatchIsLeftAndDeadlyOneEndsTheRun(t *testing.T) {
 		update river_job set state = 'running', attempt = max_attempts, attempted_at = now() - interval '2 hours';
 		insert into workers select 'slow', 'v1', array_agg(id) from river_job`)
 	_, err := r.look(t.Context(), summaries)
-	if must(t, err); r.count(t, "river_job where state = 'running'") != 1 {
+	if testenv.Must(t, err); r.count(t, "river_job where state = 'running'") != 1 {
 		t.Error("a living worker's batch was taken from it")
 	}
 	pgtest.Exec(t, url, "update pitstop_queue.workers set seen = now() - interval '6 seconds'")
-	wantError(t, r.await(t.Context(), summaries, nil), `cohort "pump" failed 8 times: its workers died`)
+	testenv.WantError(t, r.await(t.Context(), summaries, nil), `cohort "pump" failed 8 times: its workers died`)
 }
 
 func TestLeftoversAreCleared(t *testing.T) {
@@ -132,10 +118,10 @@ func TestLeftoversAreCleared(t *testing.T) {
 	if r.count(t, "batches") != 1 || r.count(t, "river_job") != 0 {
 		t.Error("the dead run's work is still there")
 	}
-	wantError(t, dead.await(t.Context(), summaries, nil), "a later run has taken over")
+	testenv.WantError(t, dead.await(t.Context(), summaries, nil), "a later run has taken over")
 	employ(t, url, "v1")
 	got, err := r.Summaries(t.Context())
-	if must(t, err); len(got) != 1 {
+	if testenv.Must(t, err); len(got) != 1 {
 		t.Errorf("summaries: %v", got)
 	}
 	done()

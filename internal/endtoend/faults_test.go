@@ -16,6 +16,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 // shape is how many runs the views show, then that run's configuration and the size of each view.
@@ -195,9 +196,9 @@ func TestPostgresRestartsInMidReadAndMidWrite(t *testing.T) {
 		{"lock pitstop.stored_asset_forecasts in exclusive mode", "cannot publish to the store"},
 	} {
 		conn, err := pgx.Connect(t.Context(), s.store)
-		must(t, err)
+		testenv.Must(t, err)
 		_, err = conn.Exec(t.Context(), "begin; "+moment.obstacle)
-		must(t, err)
+		testenv.Must(t, err)
 		p := w.run(0)
 		eventually(t, "the run to be held up", func() bool { return s.query("select count(*) from pg_locks where not granted") != "0" })
 		server.Restart(t)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 const (
@@ -37,13 +38,6 @@ func TestMain(m *testing.M) {
 		panic(fmt.Sprint(err, string(out)))
 	}
 	m.Run()
-}
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 func eventually(t *testing.T, what string, done func() bool) {
@@ -69,7 +63,7 @@ func launch(t *testing.T, dir, program string, args ...string) *process {
 	t.Helper()
 	p := &process{t: t, cmd: exec.CommandContext(t.Context(), program, args...), ended: make(chan struct{})}
 	p.cmd.Dir, p.cmd.Stdout, p.cmd.Stderr = dir, p, p
-	must(t, p.cmd.Start())
+	testenv.Must(t, p.cmd.Start())
 	go func() {
 		_ = p.cmd.Wait() // the exit code says more
 		close(p.ended)
@@ -166,12 +160,12 @@ func (s site) start(args ...string) *process {
 }
 
 func (s site) write(name, text string) {
-	must(s.T, os.WriteFile(filepath.Join(s.dir, name), []byte(text), 0o600))
+	testenv.Must(s.T, os.WriteFile(filepath.Join(s.dir, name), []byte(text), 0o600))
 }
 
 func (s site) read(name string) string {
 	text, err := os.ReadFile(filepath.Join(s.dir, name))
-	must(s.T, err)
+	testenv.Must(s.T, err)
 	return string(text)
 }
 
@@ -206,7 +200,7 @@ func (s site) ask(query string) (string, error) {
 func (s site) query(query string) string {
 	s.Helper()
 	text, err := s.ask(query)
-	must(s.T, err)
+	testenv.Must(s.T, err)
 	return text
 }
 

@@ -23,7 +23,7 @@ var targets = flag.String("targets", "", "the OS/ARCH pairs to release, with spa
 func shell(t *testing.T, dir, script string, parts ...string) string {
 	t.Helper()
 	root, err := filepath.Abs(checkout)
-	must(t, err)
+	testenv.Must(t, err)
 	return launch(t, dir, "env", "CHECKOUT="+root, "MODULE="+module, "VERSION="+version, "bash", "-euc", script).exits(0, parts...)
 }
 
@@ -48,7 +48,7 @@ func TestInstallFromAnArchive(t *testing.T) {
 	shell(t, dir, "tar xvf "+name+".tar.gz", "/LICENSE", "completions/pitstop.zsh", "docs/operations.md", "deploy/pitstop.service", "licenses/gonum.org")
 	installed := filepath.Join(dir, name, "pitstop")
 	program, err := elf.Open(installed)
-	must(t, err)
+	testenv.Must(t, err)
 	defer program.Close()
 	if program.Section(".interp") != nil {
 		t.Error("the program is not static")
@@ -93,8 +93,8 @@ func main() {
 func TestGoInstallAndImportThroughGit(t *testing.T) {
 	testenv.Long(t)
 	dir := t.TempDir()
-	must(t, os.Mkdir(filepath.Join(dir, "importer"), 0o700))
-	must(t, os.WriteFile(filepath.Join(dir, "importer", "main.go"), []byte(importer), 0o600))
+	testenv.Must(t, os.Mkdir(filepath.Join(dir, "importer"), 0o700))
+	testenv.Must(t, os.WriteFile(filepath.Join(dir, "importer", "main.go"), []byte(importer), 0o600))
 	shell(t, dir, published+`
 go install $MODULE/cmd/pitstop@$VERSION
 cd importer

@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -30,12 +31,12 @@ func daily() string {
 func get(t *testing.T, address string) string {
 	t.Helper()
 	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, address, nil)
-	must(t, err)
+	testenv.Must(t, err)
 	response, err := http.DefaultClient.Do(request)
-	must(t, err)
+	testenv.Must(t, err)
 	defer response.Body.Close()
 	body, err := io.ReadAll(response.Body)
-	must(t, err)
+	testenv.Must(t, err)
 	return response.Status + "\n" + string(body)
 }
 
@@ -69,7 +70,7 @@ func TestJobsFailApartAndKeepTheirSecrets(t *testing.T) {
 	defer hook.Close()
 	s := newSite(t, pgtest.URL(t))
 	u, err := url.Parse(s.store)
-	must(t, err)
+	testenv.Must(t, err)
 	u.User = url.UserPassword(u.User.Username(), "hunter2")
 	s.configure("pitstop.yaml", daily()+fmt.Sprintf(`store: %[1]s
 webhook: %[2]s/hunter2
@@ -98,10 +99,10 @@ jobs:
 
 func (s site) latest() *store.Results {
 	db, err := store.Open(s.Context(), store.Options{Location: s.store, ReadOnly: true})
-	must(s.T, err)
+	testenv.Must(s.T, err)
 	defer db.Close()
 	_, results, err := db.Latest(s.Context())
-	must(s.T, err)
+	testenv.Must(s.T, err)
 	return results
 }
 
@@ -162,7 +163,7 @@ func TestMissingExportIsTriedAgain(t *testing.T) {
 	p := s.start("schedule")
 	p.says("run failed")
 	wantText(t, p.String(), "will be tried again")
-	must(t, os.Rename(filepath.Join(s.dir, "log.csv"), filepath.Join(s.dir, "late.csv")))
+	testenv.Must(t, os.Rename(filepath.Join(s.dir, "log.csv"), filepath.Join(s.dir, "late.csv")))
 	p.says("run published")
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/pitstop-reliability/pitstop/internal/database"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -43,13 +44,6 @@ func sample(times int) database.Rows {
 	}, times)...)
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func equal[T any](t *testing.T, got, want T) {
 	t.Helper()
 	if !reflect.DeepEqual(got, want) {
@@ -73,7 +67,7 @@ func workbook(w io.Writer, rows database.Rows) error {
 func written(t *testing.T, write func(io.Writer, database.Rows) error, rows database.Rows) string {
 	t.Helper()
 	var out strings.Builder
-	must(t, write(&out, rows))
+	testenv.Must(t, write(&out, rows))
 	return out.String()
 }
 
@@ -108,21 +102,21 @@ func TestCSVKeepsFormulasAsText(t *testing.T) {
 
 func TestWorkbookKeepsTypesAndOverflowsToMoreSheets(t *testing.T) {
 	f, err := excelize.OpenReader(strings.NewReader(written(t, workbook, sample(2))))
-	must(t, err)
+	testenv.Must(t, err)
 	defer f.Close()
 	equal(t, f.GetSheetList(), []string{"view", "view 2"})
 	for _, sheet := range f.GetSheetList() {
 		rows, err := f.GetRows(sheet, excelize.Options{RawCellValue: true})
-		must(t, err)
+		testenv.Must(t, err)
 		equal(t, rows, [][]string{
 			{"asset", "n", "x", "ok", "at", "on"}, {"=1+1", "-3", "-0.333333333333333", "1", "45352.5", "45352"}, nil, {"007", "0", "12345678.5", "0"},
 		})
 	}
 	formula, err := f.GetCellFormula("view", "A2")
-	must(t, err)
+	testenv.Must(t, err)
 	equal(t, formula, "")
 	date, err := f.GetCellValue("view", "F2")
-	must(t, err)
+	testenv.Must(t, err)
 	equal(t, date, "2024-03-01")
 }
 
@@ -143,14 +137,14 @@ func TestParquetIsReadByAnotherLibrary(t *testing.T) {
 	for _, times := range []int{0, rowsPerGroup/3 + 1} {
 		file := strings.NewReader(written(t, Parquet, sample(times)))
 		got, err := other.Read[row](file, file.Size())
-		must(t, err)
+		testenv.Must(t, err)
 		if !slices.EqualFunc(got, slices.Repeat(want, times), func(a, b row) bool { return reflect.DeepEqual(a, b) }) {
 			t.Errorf("%d rows came back as %d, or changed", 3*times, len(got))
 		}
 	}
 	file := strings.NewReader(written(t, Parquet, rowsOf(sample(0).Columns, make([]any, 6))))
 	got, err := other.Read[row](file, file.Size())
-	must(t, err)
+	testenv.Must(t, err)
 	equal(t, got, []row{{}})
 	if Parquet(io.Discard, rowsOf([]database.Column{{Name: "n", Type: database.Integer}}, []any{"x"})) == nil {
 		t.Error("text was taken for an integer")
@@ -183,13 +177,13 @@ func TestFailedExportLeavesTheOldFile(t *testing.T) {
 			return errors.Join(err, result)
 		})
 	}
-	must(t, write("old", nil))
+	testenv.Must(t, write("old", nil))
 	equal(t, errors.Is(write("half", errBroken), errBroken), true)
 	text, err := os.ReadFile(path)
-	must(t, err)
+	testenv.Must(t, err)
 	equal(t, string(text), "old")
 	files, err := os.ReadDir(filepath.Dir(path))
-	must(t, err)
+	testenv.Must(t, err)
 	equal(t, len(files), 1)
 }
 

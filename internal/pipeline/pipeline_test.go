@@ -19,35 +19,29 @@ import (
 	"github.com/pitstop-reliability/pitstop/internal/export"
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
 	"github.com/pitstop-reliability/pitstop/internal/simulate"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
 var fleet = simulate.Fleet{Kinds: []string{"life", "plant", "repairable"}, Cohorts: 3, Seed: 1}
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // example writes the fleet to a new folder as CSV and Parquet, and configures the CSV.
 func example(t *testing.T, more string) *config.Config {
 	dir := t.TempDir()
-	must(t, export.ToFile(filepath.Join(dir, "log.csv"), func(w io.Writer) error { return export.CSV(w, fleet.Log(), true) }))
-	must(t, export.ToFile(filepath.Join(dir, "log.parquet"), func(w io.Writer) error { return export.Parquet(w, fleet.Log()) }))
+	testenv.Must(t, export.ToFile(filepath.Join(dir, "log.csv"), func(w io.Writer) error { return export.CSV(w, fleet.Log(), true) }))
+	testenv.Must(t, export.ToFile(filepath.Join(dir, "log.parquet"), func(w io.Writer) error { return export.Parquet(w, fleet.Log()) }))
 	c, err := config.Parse([]byte(fleet.Config("log.csv", false)+more), dir)
-	must(t, err)
+	testenv.Must(t, err)
 	return c
 }
 
 func latest(t *testing.T, c *config.Config) (store.Run, *store.Results) {
 	t.Helper()
 	s, err := store.Open(t.Context(), store.Options{Location: c.Store, ReadOnly: true})
-	must(t, err)
+	testenv.Must(t, err)
 	defer s.Close()
 	run, results, err := s.Latest(t.Context())
-	must(t, err)
+	testenv.Must(t, err)
 	results.Sources, results.DataIssues = nil, nil // they name the source
 	return run, results
 }
@@ -55,7 +49,7 @@ func latest(t *testing.T, c *config.Config) (store.Run, *store.Results) {
 func publish(t *testing.T, c *config.Config) *store.Results {
 	t.Helper()
 	_, err := Job{Config: c}.Run(t.Context())
-	must(t, err)
+	testenv.Must(t, err)
 	run, results := latest(t, c)
 	if run.RowsRead == 0 || run.RowsRead != run.RowsUsed+run.RowsIgnored+run.RowsRejected {
 		t.Errorf("the rows do not add up: %+v", run)
@@ -92,13 +86,13 @@ func TestOneLogGivesOneAnswer(t *testing.T) {
 		c, url := example(t, ""), pgtest.URL(t)
 		pgtest.Exec(t, url, "create table log (asset text, class text, time timestamptz, event text, found int, grade int)")
 		conn, err := pgx.Connect(t.Context(), url)
-		must(t, err)
-		defer func() { must(t, conn.Close(context.Background())) }()
+		testenv.Must(t, err)
+		defer func() { testenv.Must(t, conn.Close(context.Background())) }()
 		csv, err := os.Open(filepath.Join(c.Dir, "log.csv"))
-		must(t, err)
+		testenv.Must(t, err)
 		defer csv.Close()
 		_, err = conn.PgConn().CopyFrom(t.Context(), csv, "copy log from stdin (format csv, header)")
-		must(t, err)
+		testenv.Must(t, err)
 		c.Sources, c.Store = []ingest.Source{{Postgres: url, Table: "log"}}, url
 		same(t, "Postgres", publish(t, c), want)
 	})
@@ -114,11 +108,11 @@ func (s singly) Part(_ context.Context, i int) ([]ingest.Cohort, error) { return
 func TestInspectionHoursAreSharedAcrossParts(t *testing.T) {
 	c := example(t, "max_inspection_hours: 90\n")
 	log, err := Read(t.Context(), c.Options)
-	must(t, err)
+	testenv.Must(t, err)
 	whole, err := Analysis{Settings: Settings(c), Log: InMemory(log.Cohorts)}.Run(t.Context())
-	must(t, err)
+	testenv.Must(t, err)
 	parted, err := Analysis{Settings: Settings(c), Log: singly(log.Cohorts)}.Run(t.Context())
-	must(t, err)
+	testenv.Must(t, err)
 	same(t, "in parts", parted, whole)
 	hours := 0.0
 	for _, r := range whole.Recommendations {
@@ -136,10 +130,10 @@ func TestAShrunkenLogLeavesTheLastAdvice(t *testing.T) {
 	want := publish(t, c)
 	path := filepath.Join(c.Dir, "log.csv")
 	text, err := os.ReadFile(path)
-	must(t, err)
+	testenv.Must(t, err)
 	lines := strings.SplitAfter(string(text), "\n")
 	for _, kept := range []int{1, len(lines) / 10} {
-		must(t, os.WriteFile(path, []byte(strings.Join(lines[:kept], "")), 0o600))
+		testenv.Must(t, os.WriteFile(path, []byte(strings.Join(lines[:kept], "")), 0o600))
 		out, err := Job{Config: c}.Run(t.Context())
 		if err == nil || kept > 1 && !errors.Is(err, ErrShrunk) || out.Run.Status != store.StatusFailed {
 			t.Errorf("with %d lines: %v", kept, err)
@@ -148,7 +142,7 @@ func TestAShrunkenLogLeavesTheLastAdvice(t *testing.T) {
 		same(t, "after a failed run", got, want)
 	}
 	out, err := Job{Config: c, AllowShrink: true}.Run(t.Context())
-	must(t, err)
+	testenv.Must(t, err)
 	if !slices.ContainsFunc(out.Results.Changes, func(c store.Change) bool { return c.Cause == "removed" }) {
 		t.Errorf("no cohort is reported gone: %v", out.Results.Changes)
 	}
@@ -163,7 +157,7 @@ func TestASecondRunChangesNothing(t *testing.T) {
 func TestABadCohortStopsNoOther(t *testing.T) {
 	c := example(t, "  - match: {class: life-1}\n    objective: downtime\n  - match: {class: lief}\n    max_interval: 9\n")
 	out, err := Job{Config: c}.Run(t.Context())
-	must(t, err)
+	testenv.Must(t, err)
 	for _, r := range out.Results.Recommendations {
 		if (r.Cohort == "life-1") != strings.HasPrefix(r.Reason, "No advice") {
 			t.Error(r.Reason)

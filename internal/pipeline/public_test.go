@@ -16,10 +16,10 @@ import (
 func runFile(t *testing.T, path string) *store.Results {
 	t.Helper()
 	c, err := config.Load(path)
-	must(t, err)
+	testenv.Must(t, err)
 	c.Store = filepath.Join(t.TempDir(), "pitstop.db")
 	out, err := Job{Config: c}.Run(t.Context())
-	must(t, err)
+	testenv.Must(t, err)
 	for _, n := range out.Results.Notes {
 		if n.Kind == "not_analysed" {
 			t.Error(n.Message)
@@ -52,8 +52,8 @@ func TestFleetsOfKnownTruthReachTheirLikelihoods(t *testing.T) {
 				LogLikelihood float64 `json:"log_likelihood"`
 			}
 			text, err := os.ReadFile(path)
-			must(t, err)
-			must(t, json.Unmarshal(text, &expected))
+			testenv.Must(t, err)
+			testenv.Must(t, json.Unmarshal(text, &expected))
 			results := runFile(t, filepath.Join(filepath.Dir(path), "pitstop.yaml"))
 			for cohort, want := range expected {
 				nearest := math.Inf(1)

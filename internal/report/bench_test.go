@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/internal/report"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -34,17 +35,17 @@ func BenchmarkWrite(b *testing.B) {
 	dir, config := simulated(b, "--kind", "degradation,hidden,life,plant,repairable")
 	succeed(b, "run", "--config", config)
 	_, five, err := open(b, filepath.Join(dir, "pitstop.db")).Latest(b.Context())
-	must(b, err)
+	testenv.Must(b, err)
 	for _, cohorts := range []int{500, 5000} {
 		b.Run(fmt.Sprint(cohorts), func(b *testing.B) {
 			s, out := newStore(b), filepath.Join(b.TempDir(), "report")
 			publish(b, s, today, multiplied(five, cohorts/5))
 			b.ReportAllocs()
 			for b.Loop() {
-				must(b, report.Write(b.Context(), s, out, report.Options{}))
+				testenv.Must(b, report.Write(b.Context(), s, out, report.Options{}))
 			}
 			front, err := os.Stat(filepath.Join(out, report.FrontPage))
-			must(b, err)
+			testenv.Must(b, err)
 			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*cohorts), "ms/cohort")
 			b.ReportMetric(float64(front.Size())/1e6, "MB/front-page")
 		})

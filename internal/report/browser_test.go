@@ -65,7 +65,7 @@ func launch(t *testing.T) context.Context {
 			t.Errorf("in %d requests: %q", requests, faults)
 		}
 	})
-	must(t, chromedp.Listen(ctx, func(event any) {
+	testenv.Must(t, chromedp.Listen(ctx, func(event any) {
 		mutex.Lock()
 		defer mutex.Unlock()
 		switch e := event.(type) {
@@ -87,7 +87,7 @@ func launch(t *testing.T) context.Context {
 
 func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	b.Helper()
-	must(b, chromedp.Do(b.ctx, steps...))
+	testenv.Must(b, chromedp.Do(b.ctx, steps...))
 }
 
 func (b tab) open(path string) {
@@ -97,13 +97,13 @@ func (b tab) open(path string) {
 func (b tab) follow(link string) {
 	b.Helper()
 	_, err := chromedp.RunResponse(b.ctx, chromedp.Click(chromedp.CSS(link)))
-	must(b, err)
+	testenv.Must(b, err)
 }
 
 func evaluate[T any](b tab, expression string) T {
 	b.Helper()
 	result, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](expression))
-	must(b, err)
+	testenv.Must(b, err)
 	return result
 }
 
@@ -181,7 +181,7 @@ func TestInABrowser(t *testing.T) {
 	t.Run("without scripts", func(t *testing.T) {
 		b := tab{t, ctx}
 		_, err := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
-		must(t, err)
+		testenv.Must(t, err)
 		b.open(front)
 		b.shows("#search, #order, th button")
 		b.do(chromedp.Click(chromedp.CSS("#changes label.unfold")))

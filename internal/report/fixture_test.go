@@ -12,6 +12,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/cli"
 	"github.com/pitstop-reliability/pitstop/internal/report"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -20,17 +21,10 @@ var number = store.Finite
 // today is the time of the runs that tests publish by hand, and of their reports.
 var today = time.Date(2024, 3, 10, 6, 0, 0, 0, time.UTC)
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func open(t testing.TB, location string) *store.Store {
 	t.Helper()
 	s, err := store.Open(t.Context(), store.Options{Location: location})
-	must(t, err)
+	testenv.Must(t, err)
 	t.Cleanup(func() { s.Close() })
 	return s
 }
@@ -41,22 +35,22 @@ func publish(t testing.TB, s *store.Store, asOf time.Time, results *store.Result
 	t.Helper()
 	run := store.Run{StartedAt: today, FinishedAt: today, AsOf: asOf, Confidence: number(0.9), RowsRead: 100, RowsUsed: 97, RowsRejected: 3}
 	draft, err := s.Begin(t.Context(), run)
-	must(t, err)
-	must(t, draft.Publish(t.Context(), run, results))
+	testenv.Must(t, err)
+	testenv.Must(t, draft.Publish(t.Context(), run, results))
 }
 
 func fail(t testing.TB, s *store.Store, cause string) {
 	t.Helper()
 	run := store.Run{StartedAt: today, FinishedAt: today, Error: cause}
 	draft, err := s.Begin(t.Context(), run)
-	must(t, err)
-	must(t, draft.Fail(t.Context(), run, nil))
+	testenv.Must(t, err)
+	testenv.Must(t, draft.Fail(t.Context(), run, nil))
 }
 
 func write(t testing.TB, s *store.Store, now time.Time) (dir string) {
 	t.Helper()
 	dir = filepath.Join(t.TempDir(), "report")
-	must(t, report.Write(t.Context(), s, dir, report.Options{Now: now}))
+	testenv.Must(t, report.Write(t.Context(), s, dir, report.Options{Now: now}))
 	return dir
 }
 
@@ -114,7 +108,7 @@ func simulated(t testing.TB, flags ...string) (dir, config string) {
 func wholeFleet(t testing.TB) string {
 	dir, config := simulated(t, "--kind", "component,degradation,hidden,life,plant,repairable,sparse")
 	system := "systems:\n  - {name: cooling, parallel: [{cohort: life-1, count: 2, repair_time: 3}]}\n"
-	must(t, os.WriteFile(config, []byte(read(t, config)+system), 0o600))
+	testenv.Must(t, os.WriteFile(config, []byte(read(t, config)+system), 0o600))
 	succeed(t, "backtest", "--config", config, "--cutoff", "2025-01-01")
 	succeed(t, "run", "--config", config, "--report", filepath.Join(dir, "report"))
 	return filepath.Join(dir, "report")
@@ -123,7 +117,7 @@ func wholeFleet(t testing.TB) string {
 func read(t testing.TB, path ...string) string {
 	t.Helper()
 	data, err := os.ReadFile(filepath.Join(path...))
-	must(t, err)
+	testenv.Must(t, err)
 	return string(data)
 }
 

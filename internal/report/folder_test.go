@@ -9,12 +9,13 @@ import (
 	"time"
 
 	"github.com/pitstop-reliability/pitstop/internal/report"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 func entries(t *testing.T, dir string) int {
 	t.Helper()
 	found, err := os.ReadDir(dir)
-	must(t, err)
+	testenv.Must(t, err)
 	return len(found)
 }
 
@@ -28,14 +29,14 @@ func TestNamesStayInsideTheFolder(t *testing.T) {
 	if beside, within := entries(t, filepath.Dir(dir)), entries(t, dir); beside != 1 || within != 4 {
 		t.Errorf("there are %d entries beside the report, and %d in it", beside-1, within)
 	}
-	must(t, report.Write(t.Context(), s, dir, report.Options{})) // it knows each page for its own
+	testenv.Must(t, report.Write(t.Context(), s, dir, report.Options{})) // it knows each page for its own
 }
 
 func TestTheSiteIsReplacedWhole(t *testing.T) {
 	s := newStore(t)
 	publish(t, s, today, advised("pump", "fan"))
 	dir := write(t, s, today)
-	must(t, os.Chmod(dir, 0o750))
+	testenv.Must(t, os.Chmod(dir, 0o750))
 	publish(t, s, today, advised("belt"))
 
 	stopped, stop := context.WithCancel(t.Context())
@@ -46,10 +47,10 @@ func TestTheSiteIsReplacedWhole(t *testing.T) {
 	says(t, text(t, dir, "index"), "Inspect pump")
 
 	link, killed := filepath.Join(t.TempDir(), "link"), filepath.Join(filepath.Dir(dir), ".report.pitstop-KILLED")
-	must(t, os.Symlink(dir, link))
-	must(t, os.CopyFS(killed, os.DirFS(dir)))
-	must(t, os.Chtimes(killed, time.Time{}, time.Now().Add(-2*time.Hour)))
-	must(t, report.Write(t.Context(), s, link, report.Options{}))
+	testenv.Must(t, os.Symlink(dir, link))
+	testenv.Must(t, os.CopyFS(killed, os.DirFS(dir)))
+	testenv.Must(t, os.Chtimes(killed, time.Time{}, time.Now().Add(-2*time.Hour)))
+	testenv.Must(t, report.Write(t.Context(), s, link, report.Options{}))
 	says(t, text(t, dir, "index"), "Inspect belt")
 	if groups, beside := entries(t, filepath.Join(dir, "groups")), entries(t, filepath.Dir(dir)); groups != 1 || beside != 1 {
 		t.Errorf("%d pages of groups and %d drafts are left", groups, beside-1)
@@ -69,10 +70,10 @@ func TestOtherFilesAreNeverDeleted(t *testing.T) {
 		"a file, in its place": {filepath.Join(t.TempDir(), "report"), ""},
 	} {
 		path := filepath.Join(c.dir, c.file)
-		must(t, os.WriteFile(path, []byte("mine"), 0o600))
+		testenv.Must(t, os.WriteFile(path, []byte("mine"), 0o600))
 		if err := report.Write(t.Context(), s, c.dir, report.Options{}); err == nil || read(t, path) != "mine" {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
-	must(t, report.Write(t.Context(), s, t.TempDir(), report.Options{})) // an empty folder will do
+	testenv.Must(t, report.Write(t.Context(), s, t.TempDir(), report.Options{})) // an empty folder will do
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
 	"github.com/pitstop-reliability/pitstop/internal/report"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 	"github.com/pitstop-reliability/pitstop/store"
 )
 
@@ -61,7 +62,7 @@ func TestWarnings(t *testing.T) {
 func TestDatesFollowTheZone(t *testing.T) {
 	s, dir := newStore(t), filepath.Join(t.TempDir(), "report")
 	publish(t, s, today, advised("pump"))
-	must(t, report.Write(t.Context(), s, dir, report.Options{Now: today, Zone: time.FixedZone("HST", -10*3600)}))
+	testenv.Must(t, report.Write(t.Context(), s, dir, report.Options{Now: today, Zone: time.FixedZone("HST", -10*3600)}))
 	says(t, text(t, dir, "index"), "Data up to 9 March 2024", "20:00 HST")
 }
 
@@ -162,13 +163,13 @@ func TestCommands(t *testing.T) {
 		t.Errorf("a report that is refused: exit %d", code)
 	}
 
-	must(t, os.WriteFile(config, []byte(read(t, config)+"report: pages\n"), 0o600))
+	testenv.Must(t, os.WriteFile(config, []byte(read(t, config)+"report: pages\n"), 0o600))
 	succeed(t, "report", "--config", config)
 	omits(t, text(t, out, "index"), "run failed")
 
 	logs, _ := filepath.Glob(filepath.Join(dir, "*.csv"))
 	for _, log := range logs {
-		must(t, os.Truncate(log, 0))
+		testenv.Must(t, os.Truncate(log, 0))
 	}
 	if code, output := pitstop(t, "run", "--config", config); code == 0 {
 		t.Fatalf("an empty log was published: %s", output)

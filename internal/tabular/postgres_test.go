@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/pitstop-reliability/pitstop/internal/pgtest"
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
 )
 
 func TestPostgres(t *testing.T) {
@@ -59,7 +60,7 @@ func TestPostgres(t *testing.T) {
 	})
 	t.Run("passwords stay out of errors", func(t *testing.T) {
 		u, err := url.Parse(address)
-		must(t, err)
+		testenv.Must(t, err)
 		u.User = url.UserPassword("nobody", "hunter2")
 		for _, address := range []string{u.String(), u.String() + "&sslmode=hunter2&connect_timeout=x"} {
 			spec := Spec{Postgres: address, Table: "plain"}

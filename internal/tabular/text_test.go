@@ -21,7 +21,7 @@ const clean = "asset,time,note\nKühler,1,a\nP-2,2,\nP-3,3,c\n"
 
 func encoded(t *testing.T, e encoding.Encoding) string {
 	text, err := e.NewEncoder().String(clean)
-	must(t, err)
+	testenv.Must(t, err)
 	return text
 }
 
@@ -29,7 +29,7 @@ func gzipped(t *testing.T, text string) string {
 	var out bytes.Buffer
 	w := gzip.NewWriter(&out)
 	_, err := w.Write([]byte(text))
-	must(t, err, w.Close())
+	testenv.Must(t, err, w.Close())
 	return out.String()
 }
 
@@ -78,7 +78,7 @@ func TestTextReadsWhatEncodingCSVWrites(t *testing.T) {
 		field := rapid.StringMatching(`x[a;"é \n]{0,6}x|x,x`)
 		rows := rapid.SliceOfN(rapid.SliceOfN(field, 5, 5), 1, 8).Draw(rt, "rows")
 		var text bytes.Buffer
-		must(t, csv.NewWriter(&text).WriteAll(append([][]string{{"a", "b", "c", "d", "e"}}, rows...)))
+		testenv.Must(t, csv.NewWriter(&text).WriteAll(append([][]string{{"a", "b", "c", "d", "e"}}, rows...)))
 		spec = save(t, "log.csv", text.String())
 		spec.Separator = ","
 		if got := mustLoad(t, spec); !reflect.DeepEqual(got.rows, rows) {

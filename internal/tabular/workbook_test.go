@@ -10,25 +10,20 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
-)
 
-func must(t *testing.T, errs ...error) {
-	t.Helper()
-	if err := errors.Join(errs...); err != nil {
-		t.Fatal(err)
-	}
-}
+	"github.com/pitstop-reliability/pitstop/internal/testenv"
+)
 
 func writeWorkbook(t *testing.T, from1904 bool) string {
 	t.Helper()
 	f := excelize.NewFile()
 	_, err := f.NewSheet("Orders")
-	must(t, err, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}), f.SetCellValue("Sheet1", "A1", "Read me"))
+	testenv.Must(t, err, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}), f.SetCellValue("Sheet1", "A1", "Read me"))
 	day := 44289.0
 	if from1904 {
 		day -= 1462
 	}
-	must(t,
+	testenv.Must(t,
 		f.SetCellValue("Orders", "A1", "Work orders"),
 		f.SetSheetRow("Orders", "A3", &[]string{"asset", "time", "month", "cost", "downtime", "meter"}),
 		f.SetSheetRow("Orders", "A4", &[]float64{7, day + 0.59375, day, 1234.5678901234, 1.25, 12345678901234}),
@@ -41,10 +36,10 @@ func writeWorkbook(t *testing.T, from1904 bool) string {
 	} {
 		id, err := f.NewStyle(&style)
 		at := fmt.Sprintf("%c4", 'A'+i)
-		must(t, err, f.SetCellStyle("Orders", at, at, id))
+		testenv.Must(t, err, f.SetCellStyle("Orders", at, at, id))
 	}
 	path := filepath.Join(t.TempDir(), "log.xlsx")
-	must(t, f.SaveAs(path))
+	testenv.Must(t, f.SaveAs(path))
 	return path
 }
 
@@ -70,11 +65,11 @@ func TestUnknownSheetIsASpecError(t *testing.T) {
 func TestStrayCellsFarToTheRightAreRefused(t *testing.T) {
 	f, path := excelize.NewFile(), filepath.Join(t.TempDir(), "wide.xlsx")
 	sheet, err := f.NewStreamWriter("Sheet1")
-	must(t, err, sheet.SetRow("A1", []any{"asset", "time"}), sheet.SetRow("A2", []any{"P-1", "2021-04-03"}))
+	testenv.Must(t, err, sheet.SetRow("A1", []any{"asset", "time"}), sheet.SetRow("A2", []any{"P-1", "2021-04-03"}))
 	for row := 3; row < 2000; row++ {
-		must(t, sheet.SetRow(fmt.Sprint("XFD", row), []any{"x"}))
+		testenv.Must(t, sheet.SetRow(fmt.Sprint("XFD", row), []any{"x"}))
 	}
-	must(t, sheet.Flush(), f.SaveAs(path))
+	testenv.Must(t, sheet.Flush(), f.SaveAs(path))
 	if _, err := load(t, Spec{Path: path, Expect: []string{"asset", "time"}}, "asset"); err == nil || !strings.Contains(err.Error(), "more cells") {
 		t.Errorf("error %v", err)
 	}

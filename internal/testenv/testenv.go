@@ -2,10 +2,13 @@
 package testenv
 
 import (
+	"errors"
 	"flag"
 	"math"
 	"os"
 	"path/filepath"
+	"reflect"
+	"strings"
 	"sync"
 	"testing"
 
@@ -73,4 +76,28 @@ func Property(t *testing.T, property func(*rapid.T)) {
 		_ = flag.Set("rapid.nofailfile", "true")
 	})
 	rapid.Check(t, property)
+}
+
+// Must ends the test at any error.
+func Must(t testing.TB, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// WantError fails the test unless there is an error that says some text.
+func WantError(t testing.TB, err error, text string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), text) {
+		t.Errorf("got the error %v, want one that says %q", err, text)
+	}
+}
+
+// Equal fails the test unless two values are deeply equal.
+func Equal[T any](t testing.TB, what string, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
+	}
 }

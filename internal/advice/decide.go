@@ -151,8 +151,8 @@ func (d *decision) listPlans(last *price) []*price {
 		for _, edge := range d.edges() {
 			plans = append(plans, c.of(family.Plan{Interval: edge, Limit: c.limit}))
 		}
-		if len(d.limits) > 0 || d.cappable { // a limit may push the plan far from the best
-			for i := range c.steps {
+		for i, s := range c.steps { // a limit, or going in steps, may hold the plan far from the best
+			if len(d.limits) > 0 || d.cappable || d.stepwise() && s.length > d.today.Interval && s.length <= d.reach() {
 				plans = append(plans, c.at(i))
 			}
 		}
@@ -172,8 +172,8 @@ func (d *decision) listPlans(last *price) []*price {
 // follow costs hardly more.
 func (d *decision) pickPlan(last *price) *price {
 	open := d.allowed
-	if d.rash() {
-		open = slices.DeleteFunc(slices.Clone(open), d.beyondSeen)
+	if seen := slices.DeleteFunc(slices.Clone(open), d.beyondSeen); len(seen) > 0 && (d.stepwise() || d.rash()) {
+		open = seen
 	}
 	best := cheapest(open)
 	near := func(p *price, margin float64) bool {
@@ -201,26 +201,6 @@ func (d *decision) pickPlan(last *price) *price {
 		return cheapest(round)
 	}
 	return best
-}
-
-// beyondSeen reports whether a plan goes far past any interval in the log.
-func (d *decision) beyondSeen(p *price) bool {
-	return p != d.today && p.Interval > 1.5*d.policy.Seen.High
-}
-
-// rash reports whether it looks best to stop today's work, or to start some at an age
-// never seen, yet that may well lose. Such a bet on the unseen is not taken.
-func (d *decision) rash() bool {
-	best, loss, needed := cheapest(d.allowed), d.prices.objective.of, 0.9
-	if never := d.prices.of(family.Never()); !d.today.Idle() {
-		if never.loss > (1+idleMargin)*best.loss {
-			return false
-		}
-		// Needless work is itself a sure loss; but a few failures alone cannot rule out wear.
-		best, needed = never, plain.Either(d.fitted.Events >= solidEvents || d.pooled, 0.75, 0.95)
-	}
-	return d.beyondSeen(best) && slices.Contains(d.allowed, d.today) &&
-		d.prices.chance(func(i int) bool { return loss(best.draws[i]) < loss(d.today.draws[i]) }) < needed
 }
 
 // chosenPolicy is the policy that the chosen plan is a plan of.

@@ -96,6 +96,11 @@ func (v *verdict) noteDecision(n *noteList, row *store.Recommendation) {
 	if seen := d.policy.Seen; row.Extrapolated && !math.IsInf(seen.High, 1) {
 		n.add(family.Warning, "extrapolation", fmt.Sprintf("The log gives evidence on %s to %s, and the advice rests on what lies well outside that. Change in steps (max_step), or on some assets first.", plain.Figure(seen.Low), v.span(seen.High)))
 	}
+	if d.stepped() {
+		n.add(family.Assumption, "first_step", fmt.Sprintf("The fit puts the least %s at a longer interval, %s lower. That is far beyond the %s that the log has seen, "+
+			"so the advice is a step toward it, and will move on as results come in. Set max_step to choose the size of the steps.",
+			d.prices.objective, plain.Percent(1-cheapest(d.allowed).loss/d.chosen.loss), v.span(plain.Significant(d.policy.Seen.High, 2))))
+	}
 	if d.idleSpan > 0 {
 		n.add(family.Assumption, "ageing_without_limit", "Left alone, failures would keep rising, so the cost of doing nothing is its average over the next "+v.span(plain.Significant(d.idleSpan, 2))+".")
 	}

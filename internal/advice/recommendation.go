@@ -77,7 +77,7 @@ func (d *decision) describePlan(row *store.Recommendation) {
 	row.NearBestLow, row.NearBestHigh = store.Finite(low), store.Finite(high)
 	if free, held := cheapest(d.plans), cheapest(d.allowed); len(keys) > 0 {
 		row.LimitCost = store.Finite(held.loss/free.loss - 1)
-	} else {
+	} else if !d.stepped() {
 		row.RoundingCost = store.Finite(max(d.chosen.loss/min(least, free.loss)-1, 0))
 	}
 	if d.costSource == costsAssumed && d.prices.objective == leastCost {
@@ -169,7 +169,7 @@ func (v *verdict) evidence() string {
 	case v.fitted.Events < solidEvents && free > 0, len(d.draws) == 1 && free > 0,
 		v.costSource == costsAssumed && d.prices.objective == leastCost,
 		v.silent > 0, v.fitsPoorly(), v.residuals.shifted(), v.residuals.trend.refuted(), v.residuals.lull.expected > 0,
-		d.policy.Doubt != "", d.extrapolation() > 0, len(d.unmet) > 0, d.freeWork(),
+		d.policy.Doubt != "", d.extrapolation() > 0, d.stepped(), len(d.unmet) > 0, d.freeWork(),
 		d.prices.objective != leastEffort && d.sureness() < needed:
 		return weak
 	}

@@ -63,6 +63,7 @@ func (v *verdict) reason(row *store.Recommendation) string {
 	add(row.BindingLimit != "", "A limit in the configuration holds this back ("+row.BindingLimit+").")
 	add(len(d.unmet) > 0, "No plan meets "+strings.Join(d.unmet, " or ")+".")
 	add(d.freeWork(), "The work is priced as free, so any shorter interval would look better still.")
+	add(d.stepped(), "A longer interval may be better still, but the log has not yet shown "+d.policy.Unseen+", so go no further until it has.")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
 	add(v.silent > 0, plain.Sentence(v.silenceWords()))
 	add(v.fitsPoorly(), "The model fits the log poorly.")
@@ -113,6 +114,8 @@ func (d *decision) gainClause(row *store.Recommendation) string {
 		return ""
 	case d.prices.objective == leastEffort:
 		return ": it is then out of action " + plain.Percent(d.chosen.mean.Downtime) + " of the time"
+	case row.Action == keep && d.stepped():
+		return ""
 	case row.Action == keep && d.rash():
 		return ": a change might pay, but that rests on what the log has not yet seen"
 	case row.Action == keep && len(d.limits) > 0:

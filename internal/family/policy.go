@@ -88,6 +88,9 @@ type Policy struct {
 	// Doubt, if set, says in a sentence that the log shows no benefit from this
 	// work. No more of it is then advised, and no saving claimed.
 	Doubt string
+	// Unseen, if set, names what longer intervals depend on and the log has not
+	// shown. They are then approached in steps.
+	Unseen string
 	// Note is a sentence on what the interval alone does not say.
 	Note string
 

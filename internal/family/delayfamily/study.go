@@ -141,12 +141,18 @@ func (s *study) policy(best family.Point, delay, longest float64) family.Policy 
 	if !(delay > 0) || !numeric.Finite(delay) {
 		delay = longest
 	}
+	// Where most defects outlast the spacing, only the start of the delay's law is seen.
+	// If the rest is steeper than fitted, a long interval can cost several times the best.
+	unseen := ""
+	if delay > s.seen.High && s.cohort.Rule.Judgement == nil && !s.stated("delay_scale") {
+		unseen = "how long a defect takes to fail"
+	}
 	// A delay of ages, fitted to a log with no failures, is no guide to a search.
 	delay = min(delay, longest)
 	return family.Policy{
 		Name: periodic, Task: family.Inspect, Current: &family.Plan{Interval: s.spacing}, Seen: s.seen,
 		Search: family.Span{Low: min(delay, s.spacing) / 30, High: min(20*delay, 2*longest)},
-		Doubt:  s.doubt(best),
+		Doubt:  s.doubt(best), Unseen: unseen,
 	}
 }
 

@@ -45,7 +45,7 @@ func (c *Case) prepareCandidates() error {
 		if err != nil {
 			return err
 		}
-		mayBorrow := k.stated || c.fitted.Events >= 1 && c.fitted.Events < fewEvents
+		mayBorrow := k.stated || k.Doubtful || c.fitted.Events >= 1 && c.fitted.Events < fewEvents
 		if k.Usable() && aic(k.Candidate) < least+hopeless || k.Status == mle.NoMaximum && mayBorrow {
 			k.posterior = mle.NewPosterior(&k.Fit, k.priors)
 		}
@@ -151,7 +151,7 @@ func (c *Case) weigh(pool *Pool) []float64 {
 	weights := make([]float64, len(c.candidates))
 	for i, k := range c.candidates {
 		weights[i] = math.Inf(-1)
-		if k.posterior != nil && (k.Usable() || k.stated || pool.variant(k.Variant).hasPriors()) {
+		if k.posterior != nil && (k.Usable() || k.stated || k.Doubtful || pool.variant(k.Variant).hasPriors()) {
 			weights[i] = k.posterior.LogEvidence + math.Log(pool.share(k.Variant, k.odds()))
 		}
 	}

@@ -158,6 +158,9 @@ type Candidate struct {
 	Priors []mle.Prior
 	// Odds is how many times as likely it is beforehand as an ordinary candidate; 0 means 1.
 	Odds float64
+	// Doubtful marks one that is there to carry a doubt. It is averaged over even if its
+	// likelihood has no maximum, which only shows how little the log says of it.
+	Doubtful bool
 }
 
 // Unit is an asset in service, or several alike.

@@ -48,25 +48,29 @@ func newStudy(c *family.Cohort, fit fitter, sinceRenewal bool) (*study, error) {
 	s.fitted.Failures, s.fitted.Exposure = float64(s.census.Failures), s.census.Exposure
 	s.fitted.Events = float64(s.census.Failures + s.census.Finds)
 	for i := range s.candidates {
-		s.fitted.Candidates = append(s.fitted.Candidates, family.Candidate{Fit: s.candidates[i].Fit, Priors: s.judgedPriors(&s.candidates[i]), Odds: s.odds(i)})
+		k := &s.candidates[i]
+		s.fitted.Candidates = append(s.fitted.Candidates, family.Candidate{Fit: k.Fit, Priors: s.judgedPriors(k), Odds: s.odds(i),
+			Doubtful: shaped(k) && !shaped(&s.candidates[0])})
 	}
 	s.noteRecords()
 	return s, nil
 }
 
+// shaped reports whether a candidate's delay has a shape of its own.
+func shaped(c *delayfit.Candidate) bool { return !strings.Contains(c.Variant, "exponential_delay") }
+
 // odds gives the delays with a shape of their own as much weight beforehand as those
 // without, however many variants there are of each.
 func (s *study) odds(candidate int) float64 {
-	shaped := func(c delayfit.Candidate) bool { return !strings.Contains(c.Variant, "exponential_delay") }
 	var with, without float64
-	for _, c := range s.candidates {
-		if shaped(c) {
+	for i := range s.candidates {
+		if shaped(&s.candidates[i]) {
 			with++
 		} else {
 			without++
 		}
 	}
-	if !shaped(s.candidates[candidate]) || without == 0 {
+	if !shaped(&s.candidates[candidate]) || without == 0 {
 		return 1
 	}
 	return without / with

@@ -78,6 +78,8 @@ func drift(spells []tally) (level, wander float64) {
 type lull struct {
 	tally
 	start, end float64
+	// leading reports that the log begins with it.
+	leading bool
 }
 
 // findLull returns the run of spells whose want of failures is least like chance, or
@@ -88,7 +90,7 @@ func findLull(spells []tally, length float64) (found lull) {
 		var run tally
 		for last := first; last < len(spells); last++ {
 			if run.add(spells[last]); run.seen < run.expected/5 && run.below() < least {
-				least, found = run.below(), lull{run, float64(len(spells)-first) * length, float64(len(spells)-1-last) * length}
+				least, found = run.below(), lull{run, float64(len(spells)-first) * length, float64(len(spells)-1-last) * length, first == 0}
 			}
 		}
 	}

@@ -57,8 +57,9 @@ func (v *verdict) noteResiduals(n *noteList) {
 			v.span(plain.Significant(r.recentSpan, 2)), plain.Count(math.Round(r.recent.seen), "failure"), plain.Figure(plain.Significant(r.recent.expected, 2))))
 	}
 	if l := r.lull; l.end > 0 || l.expected > 0 && !r.shifted() {
-		n.add(family.Warning, "quiet_spell", fmt.Sprintf("From about %s to %s before the log's end, it has %s where the model expects about %s. If records are missing there, the failure rates are too low.",
-			plain.Figure(plain.Significant(l.start, 2)), v.span(plain.Significant(l.end, 2)), plain.Count(math.Round(l.seen), "failure"), plain.Figure(plain.Significant(l.expected, 2))))
+		n.add(family.Warning, "quiet_spell", fmt.Sprintf("From about %s to %s before the log's end, it has %s where the model expects about %s. If records are missing there, the failure rates are too low%s.",
+			plain.Figure(plain.Significant(l.start, 2)), v.span(plain.Significant(l.end, 2)), plain.Count(math.Round(l.seen), "failure"), plain.Figure(plain.Significant(l.expected, 2)),
+			plain.Either(l.leading, ": set observed_from to when the record becomes complete", "")))
 	}
 	if r.trend.refuted() {
 		n.add(family.Warning, "unconfirmed_trend", "Followed through time, these assets have changed less than the model says. Old and young ones may differ in make or use rather than by age: if so, give them classes of their own.")

@@ -69,3 +69,11 @@ func TestMissingRecordsAreFlagged(t *testing.T) {
 		t.Errorf("%s evidence, with the note %q", r.Evidence, got)
 	}
 }
+
+func TestALateStartOfRecordsIsNamed(t *testing.T) {
+	records := poissonFleet(func(_ int, day float64) float64 { return plain.Either(day < 600, 0, 0.01) })
+	r, rows := advise(t, records, constantRate+", current_interval: 100")
+	if !strings.Contains(note(rows, "quiet_spell"), "set observed_from") || !strings.Contains(r.Reason, "if records are missing") {
+		t.Errorf("%s, with the note %q", r.Reason, note(rows, "quiet_spell"))
+	}
+}

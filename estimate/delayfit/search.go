@@ -71,10 +71,10 @@ func (s *search) run(v variant) {
 // no sign of one is taken to have confirmed the exponential.
 const settledShape = 0.1
 
-// tryDelays fits a Weibull delay with missed defects, to carry the doubt that the log
-// leaves: at one spacing it can look just like an exponential, and cost quite otherwise
-// at another. The other forms are fitted only if the data hint at a shape, or that one
-// has no peak.
+// tryDelays fits Weibull delays, to carry the doubt that the log leaves: at one spacing
+// they can look just like an exponential, and cost quite otherwise at another. They are
+// fitted with and without missed defects, as the exponential is, or a pool would learn
+// to favour whichever law had more ways to fit.
 func (s *search) tryDelays(least variant) {
 	best := s.best(nil)
 	if best == nil || cmp.Or(best.variant.arrivals, Steady) != Steady {
@@ -84,15 +84,10 @@ func (s *search) tryDelays(least variant) {
 	v.delay = Weibull
 	general := v
 	general.imperfect = true
-	shaped := s.scoreTest(best, v, delayShape) > hinted
-	if _, variance := s.probe(best, general, delayShape, detection); !shaped && variance < settledShape*settledShape {
+	if _, variance := s.probe(best, general, delayShape, detection); variance < settledShape*settledShape && s.scoreTest(best, v, delayShape) <= hinted {
 		return
 	}
 	s.fit(general)
-	peaked := s.best(func(c *Candidate) bool { return c.variant == general }) != nil
-	if peaked && !shaped && s.best(nil).variant.delay == Exponential {
-		return
-	}
 	// A shape can stand in for missed defects, or for those with no delay.
 	simple := v
 	simple.imperfect, simple.sudden = least.imperfect, least.sudden

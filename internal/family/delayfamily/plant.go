@@ -1,6 +1,7 @@
 package delayfamily
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/pitstop-reliability/pitstop/estimate/delayfit"
@@ -20,8 +21,24 @@ type plantStudy struct {
 	age   float64
 }
 
+// alsoRan reports that the plant is only fitted as a rival, and that no shape of delay
+// could save it: its finds are Poisson, so several inspections would have found two
+// defects, and none did.
+func alsoRan(c *family.Cohort) bool {
+	const several = 7 // none then has a chance of 1 in 1,000
+	rule, n := &c.Rule, family.Count(c.Cohort)
+	open := cmp.Or(rule.Model, "auto") == "auto" && len(rule.Fixed)+len(rule.Priors) == 0 && rule.Judgement == nil
+	mean := float64(n.Finds) / float64(n.Recorded)
+	return open && componentFamily{}.Suits(c).Rank == family.Inspections && float64(n.Recorded)*(1-(1+mean)*math.Exp(-mean)) > several
+}
+
 func (plantFamily) Study(c *family.Cohort) (family.Study, error) {
-	base, err := newStudy(c, delayfit.FitPlant, false)
+	base, err := newStudy(c, func(log delayfit.Log, o delayfit.Options) ([]delayfit.Candidate, error) {
+		if alsoRan(c) {
+			o.Delay = cmp.Or(o.Delay, delayfit.Exponential)
+		}
+		return delayfit.FitPlant(log, o)
+	}, false)
 	if err != nil {
 		return nil, err
 	}

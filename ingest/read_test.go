@@ -40,6 +40,7 @@ func TestSpellingsOfTime(t *testing.T) {
 		},
 		clocks("hours", "0", "6", "18"),
 		clocks("hours and minutes", "0", "600", "1800"),
+		clocks("hours and minutes as floats", "0.0", "600.0", "1800.0"),
 		clocks("hours, minutes and seconds", "0", "60000", "180000"),
 		{
 			name: "minutes past midnight", config: twoColumns, log: "asset,day,at|a,2021-04-03,1424|a,2021-04-03,180000",

@@ -115,7 +115,7 @@ func (t *timeColumn) withTimeOfDay(date cell.Stamp, text []byte) (cell.Stamp, bo
 	if cell.None(text) {
 		return date, true
 	}
-	if t.clockDigits == 0 && cell.Digits(text) > 0 {
+	if t.clockDigits == 0 && cell.Digits(text) != nil {
 		t.settleClock()
 	}
 	seconds, ok := cell.Clock(text, t.clockDigits)
@@ -128,9 +128,9 @@ func (t *timeColumn) settleClock() {
 	var cells int
 	var widths [cell.ClockDigits/2 + 1]int // by pairs of digits
 	add := func(text []byte) {
-		if n := cell.Digits(text); n > 0 && n <= cell.ClockDigits && len(bytes.TrimLeft(text, "0")) > 0 {
+		if text = cell.Digits(text); len(text) <= cell.ClockDigits && len(bytes.TrimLeft(text, "0")) > 0 {
 			cells++
-			widths[(n+1)/2]++
+			widths[(len(text)+1)/2]++
 		}
 	}
 	t.sheet.survey(&field{headers: t.headers[1:], slots: t.slots[1:]}, add, func() bool { return cells >= 100 })

@@ -260,20 +260,21 @@ func clock(b []byte) (seconds float64, rest []byte, ok bool) {
 // ClockDigits is the width of a time of day that is bare digits, hours to seconds.
 const ClockDigits = 6
 
-// Digits returns the length of a cell that is only digits, and otherwise 0.
-func Digits(b []byte) int {
-	if digits(b) {
-		return len(b)
+// Digits returns a cell that is only digits, less any .0 that an export has added, and
+// otherwise nil.
+func Digits(b []byte) []byte {
+	if b = bytes.TrimSuffix(b, []byte(".0")); digits(b) {
+		return b
 	}
-	return 0
+	return nil
 }
 
 // Clock reads a time of day that has a column of its own: 14:15, 2:15 PM, a
 // spreadsheet's share of a day, or 14, 1415 or 141500. Those may have lost their
 // leading zeros, so the width of the column, in [Digits], settles which.
 func Clock(b []byte, columnWidth int) (seconds float64, ok bool) {
-	if n := whole(b); n >= 0 {
-		for width := max(columnWidth, len(b)); width < ClockDigits-1; width += 2 {
+	if n := whole(Digits(b)); n >= 0 {
+		for width := max(columnWidth, len(Digits(b))); width < ClockDigits-1; width += 2 {
 			n *= 100
 		}
 		return timeOfDay(n/10000, n/100%100, n%100)

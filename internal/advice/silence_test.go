@@ -30,7 +30,7 @@ func TestASilentLogNeverCutsWork(t *testing.T) {
 		for _, c := range simulated(kind, 3) {
 			records := cutOff(c, 4*simulate.Days, 0)
 			r, rows := advise(t, records, costs)
-			if r.Action == stop || r.Action == lengthen || r.Evidence == strong || note(rows, "silent_log") == "" ||
+			if !slices.Contains([]string{collectData, start, shorten}, r.Action) || r.Evidence == strong || note(rows, "silent_log") == "" ||
 				!strings.Contains(r.Reason, "has been logged for it in the last 7,") {
 				t.Errorf("%s, on %s evidence: %s", r.Action, r.Evidence, r.Reason)
 			}

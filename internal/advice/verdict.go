@@ -44,7 +44,7 @@ type verdict struct {
 	decision *decision
 	advised  *family.Advised
 	action   string
-	// withheld reports that advice to do less was held back, because the log is silent.
+	// withheld reports that the advice was held back, because the log is silent.
 	withheld bool
 	pool     *Pool
 	// residuals and pValue say how well the model describes the log.
@@ -67,9 +67,9 @@ func (c *Case) reachVerdict(g *Guide) (v *verdict, err error) {
 	}
 	order := func(i int) float64 { return float64(i) }
 	if d := v.decision; d != nil {
-		// Silence makes any work look needless, so it is no ground for doing less.
+		// Silence makes any work look needless, so only a call for more work stands.
 		action := d.action()
-		v.withheld = c.silent > 0 && (action == stop || action == lengthen)
+		v.withheld = c.silent > 0 && action != start && action != shorten
 		if v.enough() && !v.withheld {
 			v.action = action
 		} else {

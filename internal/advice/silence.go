@@ -96,4 +96,4 @@ func (c *Case) silenceWords() string {
 	return "nothing has been logged for it in the last " + plain.Span(plain.Significant(c.silent, 2), "day") + ", far longer than ever before"
 }
 
-const silenceRemedy = "If its records have stopped, mend the source; if its assets have gone, log their retirement or set retire_after."
+const silenceRemedy = "If its records have stopped, mend the source; if its assets have gone, log their retirement."

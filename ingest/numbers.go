@@ -70,8 +70,7 @@ func (n *numberColumn) fault(i int, kind IssueKind, message string) {
 	if sh := n.sheet; n.spare == "" {
 		sh.refuseRow(i, n.field, kind, message)
 	} else if !sh.out[i] {
-		sh.note(remark{at: sh.place(i), kind: n.spare, column: n.name, value: string(sh.appendCell(nil, n.field, i)),
-			message: message + ", so the row is used without it"})
+		sh.note(sh.remarkOn(i, n.field, n.spare, message+", so the row is used without it"))
 	}
 }
 

@@ -248,8 +248,13 @@ func (sh *sheet) ignoreRow(i int) {
 func (sh *sheet) refuseRow(i int, f *field, kind IssueKind, message string) {
 	if !sh.out[i] {
 		sh.out[i] = true
-		sh.refuse(remark{at: sh.place(i), kind: kind, column: f.name, value: string(sh.appendCell(nil, f, i)), message: message})
+		sh.refuse(sh.remarkOn(i, f, kind, message))
 	}
+}
+
+// remarkOn returns a remark about one cell of the batch.
+func (sh *sheet) remarkOn(i int, f *field, kind IssueKind, message string) remark {
+	return remark{at: sh.place(i), kind: kind, column: f.name, value: string(sh.appendCell(nil, f, i)), message: message}
 }
 
 func (sh *sheet) noteFile(kind IssueKind, column, message string) {

@@ -8,10 +8,8 @@ import (
 	"slices"
 )
 
-const (
-	// maxParts bounds the files that are open at once.
-	maxParts = 500
-)
+// maxParts bounds the files that are open at once.
+const maxParts = 500
 
 // Spool is a log whose cohorts are loaded a part at a time. A log that fits in
 // [Options.MemoryLimit] has one part, which stays in memory; a larger one is

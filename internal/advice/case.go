@@ -64,9 +64,6 @@ func Fit(records *ingest.Cohort, s *Settings) *Case {
 		if err := c.choose(); err != nil {
 			return err
 		}
-		if c.model != growth { // where silence is the aim
-			c.silent = silence(records)
-		}
 		return c.prepareCandidates()
 	})
 	return c

@@ -16,8 +16,7 @@ import (
 )
 
 const (
-	auto   = "auto"
-	growth = "growth"
+	auto = "auto"
 	// rivalMargin is how much lower a later family's score must be to displace an
 	// earlier one. Rivals often share a special case, and then tie.
 	rivalMargin = 0.1
@@ -100,6 +99,9 @@ func (c *Case) choose() error {
 	}
 	w := fitted[winner]
 	c.cohort, c.model, c.costSource, c.study, c.fitted = w.cohort, w.Info().Name, w.costSource, w.study, w.study.Fitted()
+	if !w.Info().Quietens {
+		c.silent = silence(c.cohort.Cohort)
+	}
 	c.why = "Chosen because " + w.Why
 	for i, f := range fitted {
 		if i == winner {

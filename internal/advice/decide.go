@@ -172,8 +172,10 @@ func (d *decision) listPlans(last *price) []*price {
 // follow costs hardly more.
 func (d *decision) pickPlan(last *price) *price {
 	open := d.allowed
-	if seen := slices.DeleteFunc(slices.Clone(open), d.beyondSeen); len(seen) > 0 && (d.stepwise() || d.rash()) {
-		open = seen
+	if d.stepwise() || d.rash() {
+		if seen := slices.DeleteFunc(slices.Clone(open), d.beyondSeen); len(seen) > 0 {
+			open = seen
+		}
 	}
 	best := cheapest(open)
 	near := func(p *price, margin float64) bool {

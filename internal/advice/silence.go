@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pitstop-reliability/pitstop/ingest"
+	"github.com/pitstop-reliability/pitstop/internal/cell"
 	"github.com/pitstop-reliability/pitstop/internal/family"
 	"github.com/pitstop-reliability/pitstop/internal/plain"
 )
@@ -66,7 +67,7 @@ func logged(h *ingest.History) []ingest.Event {
 
 // dayOf puts a time of a history on the calendar. For a meter it is approximate.
 func dayOf(h *ingest.History, time float64) float64 {
-	return float64(h.EndDate.Unix())/86400 - (h.End-time)/h.UnitsPerDay
+	return float64(h.EndDate.Unix())/cell.Day - (h.End-time)/h.UnitsPerDay
 }
 
 // gapsOf returns the asset-days before each instant at which something was logged.

@@ -38,6 +38,9 @@ func (d *decision) stepwise() bool {
 
 // stepped reports that the chosen plan is only a step toward one that prices better.
 func (d *decision) stepped() bool {
+	if !d.stepwise() {
+		return false
+	}
 	best := cheapest(d.allowed)
-	return d.stepwise() && d.beyondSeen(best) && !d.beyondSeen(d.chosen) && d.chosen.loss > (1+todayMargin)*best.loss
+	return d.beyondSeen(best) && !d.beyondSeen(d.chosen) && d.chosen.loss > (1+todayMargin)*best.loss
 }

@@ -66,7 +66,7 @@ func (v *verdict) reason(row *store.Recommendation) string {
 	add(d.stepped(), "A longer interval may be better still, but the log has not yet shown "+d.policy.Unseen+", so go no further until it has.")
 	add(row.Extrapolated, "This extrapolates beyond what the log has seen.")
 	add(v.silent > 0, plain.Sentence(v.silenceWords()))
-	add(v.silent == 0 && v.residuals.lull.expected > 0 && (row.Action == stop || row.Action == lengthen),
+	add(v.residuals.lull.expected > 0 && (row.Action == stop || row.Action == lengthen),
 		"Part of the log has hardly any failures; if records are missing there, this advises too little work.")
 	add(v.fitsPoorly(), "The model fits the log poorly.")
 	add(v.residuals.trend.refuted() && row.Action != keep, "The same assets have changed less with time than the model says, so the gain may be overstated.")

@@ -273,8 +273,9 @@ func Digits(b []byte) []byte {
 // spreadsheet's share of a day, or 14, 1415 or 141500. Those may have lost their
 // leading zeros, so the width of the column, in [Digits], settles which.
 func Clock(b []byte, columnWidth int) (seconds float64, ok bool) {
-	if n := whole(Digits(b)); n >= 0 {
-		for width := max(columnWidth, len(Digits(b))); width < ClockDigits-1; width += 2 {
+	bare := Digits(b)
+	if n := whole(bare); n >= 0 {
+		for width := max(columnWidth, len(bare)); width < ClockDigits-1; width += 2 {
 			n *= 100
 		}
 		return timeOfDay(n/10000, n/100%100, n%100)

@@ -39,6 +39,9 @@ type Info struct {
 	// Validate, if set, checks the family's own keys in one rule of the file,
 	// which may be only part of a cohort's settings.
 	Validate func(config.Rule) error
+	// Quietens reports that its logs are meant to fall silent, so that is no sign of
+	// missing records.
+	Quietens bool
 }
 
 // Rank says how much of a log a family explains. Those of the highest rank are

@@ -29,7 +29,7 @@ func alsoRan(c *family.Cohort) bool {
 	rule, n := &c.Rule, family.Count(c.Cohort)
 	open := cmp.Or(rule.Model, "auto") == "auto" && len(rule.Fixed)+len(rule.Priors) == 0 && rule.Judgement == nil
 	mean := float64(n.Finds) / float64(n.Recorded)
-	return open && componentFamily{}.Suits(c).Rank == family.Inspections && float64(n.Recorded)*(1-(1+mean)*math.Exp(-mean)) > several
+	return open && float64(n.Recorded)*(1-(1+mean)*math.Exp(-mean)) > several && componentFamily{}.Suits(c).Rank == family.Inspections
 }
 
 func (plantFamily) Study(c *family.Cohort) (family.Study, error) {

@@ -145,7 +145,7 @@ func (s *study) policy(best family.Point, delay, longest float64) family.Policy 
 	if !(delay > 0) || !numeric.Finite(delay) {
 		delay = longest
 	}
-	// Where most defects outlast the spacing, only the start of the delay's law is seen.
+	// Where many defects outlast the spacing, only the start of the delay's law is seen.
 	// If the rest is steeper than fitted, a long interval can cost several times the best.
 	unseen := ""
 	if delay > s.seen.High && s.cohort.Rule.Judgement == nil && !s.stated("delay_scale") {

@@ -20,6 +20,7 @@ type growing struct{}
 func (growing) Info() family.Info {
 	return family.Info{
 		Name:     "growth",
+		Quietens: true,
 		Policies: []string{release},
 		Parameters: []string{"faults", "detection_rate", "inflection", "rate", "decay", "hard_share", "hard_ratio",
 			"spread_ratio", "effort", "shape", "scale", "introduced_rate", "remaining_faults", "ratio"},
